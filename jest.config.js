@@ -1,0 +1,25 @@
+// These packages ship as ES modules only, which jest cannot require as they are.
+const esmOnly = ['mercurius', 'quick-lru', 'content-disposition', 'jose', '@noble', 'fontkit', 'restructure'];
+
+module.exports = {
+  roots: ['<rootDir>/test'],
+  testRegex: '\\.test\\.ts$',
+  testTimeout: 120_000,
+  maxWorkers: '100%',
+  workerIdleMemoryLimit: '1GB',
+  moduleNameMapper: { '^@redet/([a-z-]+)$': '<rootDir>/libs/$1/src' },
+  transformIgnorePatterns: [`^(?!.*/node_modules/(${esmOnly.join('|')})/).*/node_modules/`],
+  transform: {
+    '\\.(ts|m?js)$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2022',
+          parser: { syntax: 'typescript', decorators: true },
+          transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false },
+        },
+        module: { type: 'commonjs' },
+      },
+    ],
+  },
+};
