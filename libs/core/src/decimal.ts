@@ -1,0 +1,62 @@
+import DecimalJs from 'decimal.js';
+
+/** Fifty digits keep products of amounts and factors exact, so a half centavo is seen as one. Halves go away from zero. */
+export const Decimal = DecimalJs.clone({
+  precision: 50,
+  rounding: DecimalJs.ROUND_HALF_UP,
+  toExpNeg: -9e15,
+  toExpPos: 9e15,
+});
+export type Decimal = DecimalJs;
+
+/** A decimal as it travels in events, files and the API: digits and a point, never a JavaScript number. */
+export type DecimalText = string;
+
+export const DECIMAL_LIMITS = { wholeDigits: 18, decimals: 24 } as const;
+
+export function decimal(value: DecimalText | Decimal): Decimal {
+  return typeof value === 'string' ? new Decimal(value) : value;
+}
+
+const TRUSTED_DIGITS = 45;
+
+/** The one rounding. The last digits of an endless quotient are dropped first, so that 3 × (0.005 / 3) is still a half. */
+export function roundTo(value: Decimal, decimals: number): Decimal {
+  const trusted = value.precision() > TRUSTED_DIGITS ? value.toSignificantDigits(TRUSTED_DIGITS) : value;
+  return trusted.toDecimalPlaces(decimals);
+}
+
+/** Rounds to centavos. */
+export function r2(value: Decimal): Decimal {
+  return roundTo(value, 2);
+}
+
+export function total(values: Iterable<Decimal | DecimalText>): Decimal {
+  let sum = new Decimal(0);
+  for (const value of values) sum = sum.plus(value);
+  return sum;
+}
+
+/** Pesos with both decimals, and never `-0.00`. */
+export function pesos(value: Decimal): DecimalText {
+  return r2(value).toFixed(2);
+}
+
+/** A factor as statements show it. Calculations and explanations keep every digit. */
+export function tenDecimals(value: Decimal): DecimalText {
+  return value.toDecimalPlaces(10).toFixed();
+}
+
+/** `0.1046` as `10.46%`, for messages. */
+export function percent(share: Decimal | DecimalText): string {
+  return `${decimal(share).times(100).toDecimalPlaces(4).toFixed()}%`;
+}
+
+/** The one spelling of a decimal, or undefined if the text is none or is past `DECIMAL_LIMITS`. */
+export function readDecimal(text: string): DecimalText | undefined {
+  // The exponent is bounded before any digit is written out.
+  if (!/^[+-]?(\d{1,60}(\.\d{0,60})?|\.\d{1,60})(e[+-]?\d{1,2})?$/i.test(text)) return undefined;
+  const value = new Decimal(text);
+  const fits = value.e < DECIMAL_LIMITS.wholeDigits && value.decimalPlaces() <= DECIMAL_LIMITS.decimals;
+  return fits ? value.toFixed() : undefined;
+}

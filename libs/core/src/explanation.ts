@@ -1,0 +1,100 @@
+import type { Day } from './dates';
+import type { DecimalText } from './decimal';
+import { derivationOf, type Figure, type IndexOrigin, type Origin } from './figure';
+import { Field, Optional, Shape } from './shape';
+import { type Words, words } from './words';
+
+@Shape('The event that a figure was read from; for an index value, its publication too.')
+export class Source implements Origin, Partial<IndexOrigin> {
+  @Field('text', 'The stream that holds the event.') stream!: string;
+  @Field('integer', 'The event’s place in its stream, from 1.') revision!: number;
+  @Optional('text', 'The index series.') series?: string;
+  @Optional('period', 'The month or day that the index value measures.') period?: string;
+  @Optional('date', 'The day on which the index value was published.') publishedOn?: Day;
+  @Optional('boolean', 'Whether the publisher marked the index value as provisional.') provisional?: boolean;
+}
+
+@Shape('One step in the working of a figure.')
+export class Step {
+  @Field('integer', 'The step’s number within its explanation, from 1.') id!: number;
+  @Field('words', 'What the figure is.') label!: Words;
+  @Field('decimal', 'The figure, with every digit.') value!: DecimalText;
+  @Optional('text', 'The arithmetic and rounding, with `#n` for step n. Absent for a given fact.') formula?: string;
+  @Optional('text', 'The same with figures in place of steps, shown to ten decimals at most.') working?: string;
+  @Optional('text', 'The article behind the step.') article?: string;
+  @Optional(Source, 'The event that holds the figure.') source?: Source;
+  @Field(['integer'], 'The numbers of the steps that this one uses.') inputIds!: number[];
+  @Field(['self'], 'The steps that this one uses.') inputs!: Step[];
+}
+
+@Shape('How a figure was worked out, down to the recorded facts and the index publications.')
+export class Explanation {
+  @Field(Step, 'The figure asked for; follow `inputs` for the tree.') root!: Step;
+  @Field([Step], 'Every step once, the root first, for reading a tree of any depth.') steps!: Step[];
+}
+
+export function explain(figure: Figure): Explanation {
+  const steps = new Map<Figure, Step>();
+  const stepOf = (named: Figure): Step => {
+    let step = steps.get(named);
+    if (!step) steps.set(named, (step = newStep(named, steps.size + 1)));
+    return step;
+  };
+  const root = stepOf(figure.working.kind === 'step' ? figure : figure.as(words('Result', 'Resultado')));
+  // A Map's iterator also visits what is added meanwhile, so this walks the whole graph, breadth first.
+  for (const [named, step] of steps) {
+    const derivation = derivationOf(named);
+    if (!derivation) continue;
+    const inputs = new Set<Step>();
+    step.formula = spell(derivation, (input) => {
+      inputs.add(stepOf(input));
+      return `#${stepOf(input).id}`;
+    });
+    step.working = spell(derivation, shortValue);
+    step.inputIds = [...inputs].map((input) => input.id);
+    for (const input of inputs) step.inputs.push(input);
+  }
+  return { root, steps: [...steps.values()] };
+}
+
+function newStep(named: Figure, id: number): Step {
+  if (named.working.kind !== 'step') throw new TypeError('Only a named figure is a step.');
+  const { label, article, origin } = named.working.caption;
+  const step = { id, label, value: named.value.toFixed(), article, source: origin, inputIds: [] };
+  // Steps are shared, so nesting them in JSON would repeat each many times over; `inputIds` serves there.
+  return Object.defineProperty(step as Omit<Step, 'inputs'> as Step, 'inputs', { value: [], enumerable: false });
+}
+
+function shortValue({ value }: Figure): string {
+  const text = value.decimalPlaces() > 10 ? `${value.toFixed(10)}…` : value.toFixed();
+  return value.isNegative() && !value.isZero() ? `(${text})` : text;
+}
+
+const OPERATORS = { minus: ['−', 1], times: ['×', 2], over: ['/', 2], power: ['^', 3] } as const;
+
+/** Writes out the working as far as the next named steps. `within` is how tightly the surrounding operator binds. */
+function spell(figure: Figure, nameOf: (step: Figure) => string, within = 0): string {
+  const { working } = figure;
+  const bracket = (text: string, binds: number): string => (binds < within ? `(${text})` : text);
+  switch (working.kind) {
+    case 'step':
+      return nameOf(figure);
+    case 'constant':
+      return shortValue(figure);
+    case 'round':
+    case 'significant':
+      return `${working.kind}(${spell(working.of, nameOf)}, ${working.digits})`;
+    case 'min':
+    case 'max':
+      return `${working.kind}(${working.of.map((part) => spell(part, nameOf)).join(', ')})`;
+    case 'sum': {
+      const [only, second] = working.of;
+      if (!second) return only ? spell(only, nameOf, within) : '0';
+      return bracket(working.of.map((part) => spell(part, nameOf, 1)).join(' + '), 1);
+    }
+    default: {
+      const [sign, binds] = OPERATORS[working.kind];
+      return bracket(`${spell(working.left, nameOf, binds)} ${sign} ${spell(working.right, nameOf, binds + 1)}`, binds);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+/** Lower case and without accents, for comparing what people type. */
+export function plainText(text: string): string {
+  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+}
+
+/** Whether every word of `search` is somewhere in `texts`, accents and case aside. */
+export function matchesSearch(search: string | undefined, ...texts: (string | undefined)[]): boolean {
+  if (!search) return true;
+  const haystack = plainText(texts.join(' '));
+  return plainText(search)
+    .split(/\s+/)
+    .every((word) => haystack.includes(word));
+}
+
+/** The first value that stands twice in a list, with the place of its second time. */
+export function firstRepeat(values: readonly string[]): { value: string; index: number } | undefined {
+  const seen = new Set<string>();
+  for (const [index, value] of values.entries()) {
+    if (seen.has(value)) return { value, index };
+    seen.add(value);
+  }
+  return undefined;
+}

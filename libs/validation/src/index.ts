@@ -1,0 +1,3 @@
+export * from './check';
+export * from './json-schema';
+export { isRecord } from './scalars';
