@@ -1,0 +1,80 @@
+import { type Day, type Instant, Refusal, words } from '@redet/core';
+
+/** An event as it is kept for good. Every field but `hash` goes into `hash`. */
+export interface StoredEvent {
+  /** A UUID. A store need not check that it is unique. */
+  id: string;
+  stream: string;
+  /** Its place in its stream: from 1, without gaps. */
+  revision: number;
+  type: string;
+  /** The version of this type's `data`. Old versions are upcast on read, never rewritten. */
+  schemaVersion: number;
+  on: Day;
+  recordedAt: Instant;
+  actor: string;
+  idempotencyKey: string | null;
+  /** Plain JSON. If damage has made it unreadable, a store gives back the raw text, for `verify` to name. */
+  data: unknown;
+  previousHash: string | null;
+  hash: string;
+}
+
+/** A place in the order of all events. It means something only to the store that gave it: never compare or count. */
+export type Position = string;
+
+/** Some events in the order of the whole log, and the position of the last one. Never empty. */
+export interface Batch {
+  events: StoredEvent[];
+  position: Position;
+}
+
+export interface Subscription {
+  stop(): Promise<void>;
+}
+
+/** What the ledger asks of a store. No write spans two streams, since EventStoreDB has none that does. */
+export interface EventStore {
+  /**
+   * Adds all of `events` or none, and resolves once they are durable. Refuses with `REVISION_CONFLICT` unless the
+   * stream ends at `expectedRevision` (0 for a new one). Repeating an append that succeeded succeeds and adds nothing.
+   */
+  append(stream: string, expectedRevision: number, events: readonly StoredEvent[]): Promise<void>;
+  /** A stream's events after a revision, with every acknowledged write among them. None if there is no such stream. */
+  read(stream: string, afterRevision?: number): Promise<StoredEvent[]>;
+  /** Every event after a position, to the present end of the log. */
+  readAll(after?: Position): AsyncIterable<Batch>;
+  /** Hands `apply` every event after a position, then new ones as they come. A batch that fails is handed again. */
+  subscribe(
+    after: Position | undefined,
+    apply: (batch: Batch) => Promise<void> | void,
+    onError?: (error: unknown) => void,
+  ): Subscription;
+  /** Finishes the writes under way, then lets go of the store. */
+  close(): Promise<void>;
+}
+
+/** One limit for both stores, under the 16 MiB that EventStoreDB can take in one append. */
+export const MAX_APPEND_BYTES = 15 * 1024 * 1024;
+
+export function revisionConflict(stream: string, expected: number, actual: number): Refusal {
+  return new Refusal(
+    'REVISION_CONFLICT',
+    words(
+      `${stream} is at revision ${actual}, not ${expected}: someone else recorded an entry. Read it again and retry.`,
+      `${stream} está en la revisión ${actual}, no en la ${expected}: alguien más registró un asiento. Vuelva a leerlo y reintente.`,
+    ),
+    { field: 'expectedRevision' },
+  );
+}
+
+export function assertAppendFits(stream: string, bytes: number): void {
+  if (bytes <= MAX_APPEND_BYTES) return;
+  throw new Refusal(
+    'LIMIT_EXCEEDED',
+    words(
+      `One write to ${stream} would take ${bytes} bytes; the limit is ${MAX_APPEND_BYTES}. Record it in parts.`,
+      `Una escritura en ${stream} ocuparía ${bytes} bytes; el límite es ${MAX_APPEND_BYTES}. Regístrela por partes.`,
+    ),
+  );
+}

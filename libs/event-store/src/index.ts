@@ -1,0 +1,5 @@
+export * from './event-store';
+export * from './hash-chain';
+export * from './open-store';
+export * from './sqlite-file';
+export * from './sqlite-store';

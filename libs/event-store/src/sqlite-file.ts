@@ -1,0 +1,87 @@
+import { Refusal, words } from '@redet/core';
+import Database from 'better-sqlite3';
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+
+/** The version of the ledger file's layout, kept in SQLite's `user_version`. */
+export const SQLITE_FORMAT = 1;
+/** "RDET", kept in SQLite's `application_id`. */
+const APPLICATION_ID = 0x52444554;
+const BUSY_TIMEOUT_MS = 15_000;
+
+const TABLES = `
+  CREATE TABLE events (
+    position INTEGER PRIMARY KEY,
+    id TEXT NOT NULL,
+    stream TEXT NOT NULL,
+    revision INTEGER NOT NULL,
+    type TEXT NOT NULL,
+    schema_version INTEGER NOT NULL,
+    effective_on TEXT NOT NULL,
+    recorded_at TEXT NOT NULL,
+    actor TEXT NOT NULL,
+    idempotency_key TEXT,
+    previous_hash TEXT,
+    hash TEXT NOT NULL,
+    data TEXT NOT NULL,
+    UNIQUE (stream, revision)
+  ) STRICT;
+  PRAGMA application_id = ${APPLICATION_ID};
+  PRAGMA user_version = ${SQLITE_FORMAT};`;
+
+/** Opens a ledger file, making it if there is none. A file that is not ours, or is newer, is refused untouched. */
+export function openLedgerFile(path: string): Database.Database {
+  let database: Database.Database | undefined;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    const opened = (database = new Database(path, { timeout: BUSY_TIMEOUT_MS }));
+    const blank = opened.transaction(() => isBlank(opened, path))();
+    useWriteAheadLog(opened);
+    opened.pragma('synchronous = FULL');
+    // Another process may be making the same file, so look again once the write lock is held.
+    if (blank) opened.transaction(() => isBlank(opened, path) && opened.exec(TABLES)).immediate();
+    return opened;
+  } catch (error) {
+    database?.close();
+    throw storeFailure(path, error);
+  }
+}
+
+/** Changing the journal mode does not wait for other processes as other statements do, so it is retried here. */
+export function useWriteAheadLog(database: Database.Database): void {
+  const pauseMs = 10;
+  for (let waited = 0; ; waited += pauseMs) {
+    try {
+      database.pragma('journal_mode = WAL');
+      return;
+    } catch (error) {
+      if ((error as { code?: string }).code !== 'SQLITE_BUSY' || waited > BUSY_TIMEOUT_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseMs);
+    }
+  }
+}
+
+function isBlank(database: Database.Database, path: string): boolean {
+  if (database.prepare('SELECT 1 FROM sqlite_schema').get() === undefined) return true;
+  if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+    throw new Refusal('NOT_A_LEDGER', words(`${path} is not a redet ledger.`, `${path} no es un libro de redet.`));
+  }
+  const format = database.pragma('user_version', { simple: true }) as number;
+  if (format <= SQLITE_FORMAT) return false;
+  throw new Refusal(
+    'NEWER_FORMAT',
+    words(
+      `${path} has format ${format}, and this redet reads up to ${SQLITE_FORMAT}. Upgrade redet; the ledger is untouched.`,
+      `${path} tiene el formato ${format} y este redet lee hasta el ${SQLITE_FORMAT}. Actualice redet; el libro no se tocó.`,
+    ),
+  );
+}
+
+export function storeFailure(path: string, error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  const { message } = error as Error;
+  return new Refusal(
+    'STORE_UNAVAILABLE',
+    words(`The ledger at ${path} cannot be used: ${message}.`, `No se puede usar el libro en ${path}: ${message}.`),
+  );
+}
