@@ -1,0 +1,123 @@
+import {
+  addDays,
+  type Day,
+  type Figure,
+  isMonth,
+  type Month,
+  type Recorded,
+  Refusal,
+  type Streams,
+  type Words,
+  words,
+} from '@redet/core';
+import { laPampaSeries } from './la-pampa/series';
+import { LA_PAMPA_STREAM, type LaPampaEvent } from './la-pampa/stream';
+import { DERIVED_PREFIX, type IndexPublished, publishedSeries, SERIES_PREFIX } from './publish-index';
+import {
+  type IndexReading,
+  type Publication,
+  readingFigure,
+  readingOf,
+  type Series,
+  type WhichPublication,
+} from './series';
+
+export function streamOfSeries(series: string): string {
+  return series.startsWith(DERIVED_PREFIX) ? LA_PAMPA_STREAM : SERIES_PREFIX + series;
+}
+
+export function holdsSeries(stream: string): boolean {
+  return stream === LA_PAMPA_STREAM || stream.startsWith(SERIES_PREFIX);
+}
+
+const built = new WeakMap<readonly Recorded[], Series[]>();
+
+/** The series in one stream's events in effect. */
+export function seriesIn(events: readonly Recorded[]): Series[] {
+  let series = built.get(events);
+  if (!series) {
+    const derived = events[0]?.stream === LA_PAMPA_STREAM;
+    built.set(
+      events,
+      (series = derived ? laPampaSeries(events as LaPampaEvent[]) : publishedSeries(events as IndexPublished[])),
+    );
+  }
+  return series;
+}
+
+/** The indices as they stood on one day: what was published later does not exist here. */
+export class IndexBook {
+  constructor(
+    private readonly streams: Streams,
+    readonly day: Day,
+    private readonly which: WhichPublication = 'LATEST',
+  ) {}
+
+  series(id: string): Series | undefined {
+    return seriesIn(this.streams(streamOfSeries(id))).find((series) => series.id === id);
+  }
+
+  /** The publication that counts for a period, even if it withholds the value. */
+  publication(series: string, period: string): Publication | undefined {
+    const out =
+      this.series(series)
+        ?.periods.get(period)
+        ?.filter(({ publishedOn }) => publishedOn <= this.day) ?? [];
+    return (this.which === 'FIRST' ? out.find(({ value }) => value !== undefined) : undefined) ?? out.at(-1);
+  }
+
+  find(series: string, period: string): IndexReading | undefined {
+    return readingOf(this.publication(series, period));
+  }
+
+  /** A value that a calculation needs. A missing one is an error: never 0, 1 or the month before. */
+  read(series: string, period: string, article?: string): IndexReading {
+    const reading = this.find(series, period);
+    if (!reading) throw new Refusal('INDEX_MISSING', this.whyMissing(series, period), { article });
+    return reading;
+  }
+
+  /** The periods that have a value, in order. */
+  periods(series: string): string[] {
+    return [...(this.series(series)?.periods.keys() ?? [])].filter((period) => this.find(series, period)).sort();
+  }
+
+  lastMonthInBoth(first: string, second: string): Month | undefined {
+    return this.periods(first).findLast((period) => isMonth(period) && this.find(second, period));
+  }
+
+  /** The value of a daily series that holds on a day, or at an hour of it. `validDays` bounds its age; 0 does not. */
+  inForce(series: string, day: Day, time = '23:59', validDays = 0): IndexReading | undefined {
+    const period = this.periods(series).findLast(
+      (one) => one < day || (one === day && (this.publication(series, one)?.time ?? '00:00') <= time),
+    );
+    if (period === undefined || isMonth(period) || (validDays > 0 && addDays(period, validDays) < day))
+      return undefined;
+    return this.find(series, period);
+  }
+
+  /** A reading as a figure, which leads back to the surveyed prices if the series is derived. */
+  figure(reading: IndexReading): Figure {
+    const publications = this.series(reading.series)?.periods.get(reading.period);
+    return readingFigure(reading, publications?.find(({ revision }) => revision === reading.revision)?.derive);
+  }
+
+  private whyMissing(series: string, period: string): Words {
+    if (!this.series(series)) {
+      return words(
+        `The ledger has no series ${series}, which is needed for ${period}. Check its id, or load the series.`,
+        `El libro no tiene la serie ${series}, que hace falta para ${period}. Revise el identificador o cargue la serie.`,
+      );
+    }
+    if (this.publication(series, period)) {
+      return words(
+        `${series} is withheld for ${period}. Wait for the value, or replace the series in the contract.`,
+        `${series} está reservado por secreto estadístico en ${period}. Espere el valor o reemplace la serie en el contrato.`,
+      );
+    }
+    return words(
+      `${series} has no value for ${period} published by ${this.day}. Load that publication, or wait for it.`,
+      `${series} no tiene un valor de ${period} publicado al ${this.day}. Cargue esa publicación o espere a que salga.`,
+    );
+  }
+}

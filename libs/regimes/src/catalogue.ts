@@ -1,0 +1,101 @@
+import {
+  Entry,
+  type EntryKind,
+  Field,
+  fieldsOf,
+  invalid,
+  Optional,
+  type Recorded,
+  Refusal,
+  Shape,
+  type Streams,
+  words,
+} from '@redet/core';
+import { Articles } from './articles';
+import { checkFormula, Term } from './formula';
+import { LA_PAMPA_REGIMES } from './la-pampa';
+import { MUNICIPAL_WORKS } from './municipal';
+import { NATIONAL_490_2023 } from './national';
+import { coherent, Regime } from './regime';
+import { PLAIN_SETTINGS, Settings, SettingsChanges } from './settings';
+import { SOFSE_REGIMES } from './sofse';
+
+export const SHIPPED_REGIMES: readonly Regime[] = [
+  ...SOFSE_REGIMES,
+  MUNICIPAL_WORKS,
+  NATIONAL_490_2023,
+  ...LA_PAMPA_REGIMES,
+];
+
+export const REGIMES_STREAM = 'regimes';
+
+@Shape('Defines a regime, or a new version of one. Contracts that are already open keep the settings they copied.')
+export class DefineRegime extends Entry {
+  @Field('id', 'The name that offers will give in `regime`.') regime!: string;
+  @Field('text', 'The regulation’s name.') title!: string;
+  @Optional('id', 'A regime whose settings and articles to start from. Otherwise the plainest settings.')
+  basedOn?: string;
+  @Optional(SettingsChanges, 'Where it differs.') settings?: SettingsChanges;
+  @Optional(['text'], 'Settings that each offer must give.') mustChoose?: string[];
+  @Optional(Articles, 'The citations for refusals and explanations.') articles?: Articles;
+  @Optional([Term], 'A formula for offers to start from.', { maxItems: 500 }) sampleFormula?: Term[];
+}
+
+export type RegimeDefined = Recorded<'RegimeDefined', DefineRegime, Regime>;
+
+export const defineRegime: EntryKind<DefineRegime, Regime> = {
+  name: 'defineRegime',
+  event: 'RegimeDefined',
+  entry: DefineRegime,
+  figures: Regime,
+  role: 'approver',
+  stream: () => REGIMES_STREAM,
+  reads: () => [REGIMES_STREAM],
+  decide({ regime: id, title, basedOn, settings = {}, mustChoose, articles, sampleFormula }, _history, streams) {
+    if (SHIPPED_REGIMES.some((regime) => regime.id === id)) {
+      throw invalid(
+        'regime',
+        words(
+          `${id} comes with redet. Choose another name, and give this one in \`basedOn\`.`,
+          `${id} viene con redet. Elija otro nombre y tome este como base.`,
+        ),
+      );
+    }
+    const stray = mustChoose?.find((name) => !fieldsOf(Settings).some((field) => field.name === name));
+    if (stray)
+      throw invalid('mustChoose', words(`There is no setting "${stray}".`, `No existe el parámetro "${stray}".`));
+    if (sampleFormula) checkFormula(sampleFormula, articles?.formula, 'sampleFormula');
+    const base = basedOn === undefined ? undefined : regimeNamed(basedOn, streams, 'basedOn');
+    return {
+      figures: {
+        id,
+        title,
+        settings: coherent({ ...(base?.settings ?? PLAIN_SETTINGS), ...settings }),
+        mustChoose: mustChoose ?? base?.mustChoose.filter((name) => !(name in settings)) ?? [],
+        articles: { ...base?.articles, ...articles },
+        sampleFormula: sampleFormula ?? base?.sampleFormula,
+      },
+    };
+  },
+};
+
+/** The shipped regimes and the last version of each defined one. A user's stands if a later release ships its name. */
+export function allRegimes(streams: Streams): Regime[] {
+  const defined = (streams(REGIMES_STREAM) as RegimeDefined[]).map((event) => event.data.figures);
+  return [...new Map([...SHIPPED_REGIMES, ...defined].map((regime) => [regime.id, regime])).values()];
+}
+
+export function regimeNamed(id: string, streams: Streams, field = 'regime'): Regime {
+  const regimes = allRegimes(streams);
+  const regime = regimes.find((one) => one.id === id);
+  if (regime) return regime;
+  const known = regimes.map((one) => one.id).join(', ');
+  throw new Refusal(
+    'UNKNOWN_REGIME',
+    words(
+      `There is no regime "${id}". Use one of ${known}, or record defineRegime first.`,
+      `No existe el régimen "${id}". Use uno de ${known}, o defínalo antes.`,
+    ),
+    { field },
+  );
+}
