@@ -1,0 +1,147 @@
+import {
+  breach,
+  type DecimalText,
+  Field,
+  invalid,
+  monthOf,
+  Optional,
+  pesos,
+  type Recorded,
+  Refusal,
+  remark,
+  Shape,
+  words,
+} from '@redet/core';
+import { type Act, ContractEntry, requireFirst, requireSigned } from '../act';
+import { definitiveIsOwed } from '../pricing/deadlines';
+import { isFullyCertified } from '../pricing/items';
+import { periodPrices } from '../pricing/periods';
+import { settlementOf } from '../pricing/settlement';
+import { contractAmount } from '../pricing/totals';
+
+@Shape('Records the end of the works or supply. `on` is the day of provisional acceptance (recepción provisoria).')
+export class CompleteWorks extends ContractEntry {
+  @Optional('text', 'The acceptance record.') act?: string;
+}
+
+@Shape('Closes a completed contract. It then takes no entry but the voiding of this one.')
+export class CloseContract extends ContractEntry {
+  @Optional('text', 'The final act.') act?: string;
+  @Optional('boolean', 'True if the contractor waives further claims in it.') waiverSigned?: boolean;
+}
+
+@Shape('A contract’s totals on the day it was closed.')
+export class ClosingFigures {
+  @Field('money', 'The contract amount.') contractAmount!: DecimalText;
+  @Field('money', 'What was still owed to the contractor; negative, to the State.') balance!: DecimalText;
+}
+
+export type WorksCompleted = Recorded<'WorksCompleted', CompleteWorks, undefined>;
+export type ContractClosed = Recorded<'ContractClosed', CloseContract, ClosingFigures>;
+
+export const completeWorks: Act<CompleteWorks> = {
+  name: 'completeWorks',
+  event: 'WorksCompleted',
+  entry: CompleteWorks,
+  role: 'clerk',
+  fits(contract, entry) {
+    requireSigned(contract, entry);
+    requireFirst(contract.completion);
+    const last = contract.certificates.at(-1)?.data.entry.month;
+    if (last !== undefined && last > monthOf(entry.on)) {
+      throw invalid('on', words(`Work was still certified for ${last}.`, `Todavía se certificó trabajo de ${last}.`));
+    }
+  },
+  decide(contract) {
+    const why = words(
+      'Part of the contract is not certified. Certify it, or take it away with modifyContract.',
+      'Parte del contrato no está certificada. Certifíquela o quítela con una modificación.',
+    );
+    return { warnings: isFullyCertified(contract) ? [] : [remark('WORK_UNCERTIFIED', why)] };
+  },
+};
+
+export const closeContract: Act<CloseContract, ClosingFigures> = {
+  name: 'closeContract',
+  event: 'ContractClosed',
+  entry: CloseContract,
+  figures: ClosingFigures,
+  role: 'approver',
+  fits({ completion }, { on }) {
+    if (completion) return;
+    throw new Refusal(
+      'NOT_COMPLETED',
+      words(
+        `The works were not completed by ${on}. Record completeWorks first.`,
+        `Los trabajos no estaban terminados al ${on}. Registre antes la recepción.`,
+      ),
+      { field: 'on' },
+    );
+  },
+  decide(contract, { waiverSigned }) {
+    const { settings, articles } = contract;
+    const obstacles: Refusal[] = [];
+    const open = contract.requests.find(({ decision }) => !decision);
+    if (open) {
+      obstacles.push(
+        breach(
+          'REQUEST_PENDING',
+          words(
+            `Request "${open.id}" is not decided. Approve or reject it first.`,
+            `La solicitud "${open.id}" no está resuelta. Apruébela o recházela primero.`,
+          ),
+          articles.approval,
+        ),
+      );
+    }
+    if (definitiveIsOwed(contract)) {
+      obstacles.push(
+        breach(
+          'DEFINITIVE_MISSING',
+          words(
+            'Provisional adjustments are not all settled. Approve the definitive redetermination first.',
+            'Quedan adecuaciones provisorias sin liquidar. Apruebe antes la redeterminación definitiva.',
+          ),
+          articles.definitive,
+        ),
+      );
+    }
+    const pending = periodPrices(contract).find((period) => period.pending);
+    if (pending) {
+      obstacles.push(
+        breach(
+          'INDEX_MISSING',
+          words(
+            `The period from ${pending.id} still waits for its index.`,
+            `El período del ${pending.id} todavía espera su índice.`,
+          ),
+          articles.formula,
+        ),
+      );
+    }
+    if (settings.waiver === 'AT_CLOSE' && contract.approvals.length > 0 && !waiverSigned) {
+      obstacles.push(
+        breach(
+          'WAIVER_MISSING',
+          words(
+            'The final act must carry the contractor’s waiver. Set `waiverSigned`.',
+            'El acta final debe incluir la renuncia del contratista.',
+          ),
+          articles.waiver,
+          'waiverSigned',
+        ),
+      );
+    }
+    const { value: owed } = settlementOf(contract).balance;
+    const balance = pesos(owed);
+    const unsettled = words(
+      `The contract closes with a balance of ${balance}. Record its payments first, if they were made.`,
+      `El contrato se cierra con un saldo de ${balance}. Si hubo pagos, regístrelos antes.`,
+    );
+    return {
+      figures: { contractAmount: pesos(contractAmount(contract).value), balance },
+      obstacles,
+      warnings: owed.isZero() ? [] : [remark('BALANCE_UNSETTLED', unsettled)],
+    };
+  },
+};

@@ -1,0 +1,194 @@
+import {
+  addMonths,
+  breach,
+  type DecimalText,
+  inOrderOfEffect,
+  invalid,
+  monthOf,
+  Optional,
+  type Recorded,
+  Refusal,
+  type Remark,
+  remark,
+  Shape,
+  SIGNED,
+  type Verdict,
+  words,
+} from '@redet/core';
+import type { Act } from '../act';
+import type { Contract, Request } from '../contract';
+import { assess } from '../pricing/admissibility';
+import { ApprovalFigures, figuresToKeep } from '../pricing/approved-figures';
+import { assessDefinitive, StatedFactor } from '../pricing/definitive-assessment';
+import { RequestEntry, requestIn } from './requests';
+
+@Shape('Approves a request. The rules are checked again, and the figures and index values are kept for good.')
+export class ApproveRedetermination extends RequestEntry {
+  @Optional('text', 'The signed act or report that approves it. SOFSE requires one.') act?: string;
+  @Optional('decimal', 'The factor in the act. Any other than the computed one needs `override`.', { above: '0' })
+  factor?: DecimalText;
+  @Optional([StatedFactor], 'The same for a definitive one: the factors in the act.') factors?: StatedFactor[];
+  @Optional(
+    'money',
+    'The increase, or the definitive balance, in the act. Any other than the computed one needs `override`.',
+    SIGNED,
+  )
+  amount?: DecimalText;
+}
+
+@Shape('Rejects a request. Its month can be asked for again while there is time.')
+export class RejectRedetermination extends RequestEntry {
+  @Optional('text', 'Why.') reason?: string;
+  @Optional('text', 'The act that rejects it.') act?: string;
+}
+
+export type RedeterminationApproved = Recorded<'RedeterminationApproved', ApproveRedetermination, ApprovalFigures>;
+export type RedeterminationRejected = Recorded<'RedeterminationRejected', RejectRedetermination, undefined>;
+
+export const approveRedetermination: Act<ApproveRedetermination, ApprovalFigures> = {
+  name: 'approveRedetermination',
+  event: 'RedeterminationApproved',
+  entry: ApproveRedetermination,
+  figures: ApprovalFigures,
+  role: 'approver',
+  fits(contract, { request }, figures) {
+    requestIn(contract, request, 'PENDING');
+    // Each increase is measured from the approvals before it, so none can be slipped in or taken out beneath it.
+    if (figures && JSON.stringify(figures.after) !== JSON.stringify(approvedSoFar(contract))) {
+      throw new Refusal(
+        'ENTRY_IN_USE',
+        words(
+          `"${request}" was worked out from the approvals before it, which would change.`,
+          `"${request}" se calculó a partir de las aprobaciones anteriores, que cambiarían.`,
+        ),
+      );
+    }
+  },
+  decide(contract, entry) {
+    const request = requestIn(contract, entry.request);
+    const { figures, obstacles = [], warnings } = workOut(contract, request, entry);
+    // What was overridden when the request was filed needs no second override.
+    const accepted = request.filed.data.breaches?.map(({ code }) => code) ?? [];
+    const standing = obstacles.filter(({ code, where }) => !where.overridable || !accepted.includes(code));
+    return {
+      figures,
+      obstacles: [...outOfOrder(contract, request), ...standing, ...formalities(contract, request, entry)],
+      warnings,
+    };
+  },
+};
+
+export const rejectRedetermination: Act<RejectRedetermination> = {
+  name: 'rejectRedetermination',
+  event: 'RedeterminationRejected',
+  entry: RejectRedetermination,
+  role: 'approver',
+  fits: (contract, { request }) => void requestIn(contract, request, 'PENDING', 'RETURNED'),
+  decide: (contract, { request }) => ({ obstacles: outOfOrder(contract, requestIn(contract, request)) }),
+};
+
+/** The pending requests, in the order in which they are to be decided. */
+export function queueOf({ requests }: Contract): Request[] {
+  return requests.filter(({ status }) => status === 'PENDING').sort((a, b) => inOrderOfEffect(a.queued, b.queued));
+}
+
+function approvedSoFar({ approvals, definitives }: Contract): string[] {
+  return [...approvals, ...definitives].map(({ figures }) => figures.request);
+}
+
+function workOut(
+  contract: Contract,
+  { filed }: Request,
+  { factor, factors, amount }: ApproveRedetermination,
+): Verdict<ApprovalFigures> {
+  const asked = filed.data.entry;
+  const after = approvedSoFar(contract);
+  const { month } = asked;
+  if (month === undefined) {
+    if (factor !== undefined)
+      throw invalid(
+        'factor',
+        words(
+          'A definitive one has a factor for each approved month. Use `factors`.',
+          'La definitiva lleva un factor por cada mes aprobado.',
+        ),
+      );
+    const { figures, obstacles } = assessDefinitive(contract, asked, { factors, amount, fallback: asked.factors });
+    return { figures: { after, definitive: figures }, obstacles };
+  }
+  if (factors)
+    throw invalid(
+      'factors',
+      words(
+        'These belong to a definitive redetermination. Use `factor`.',
+        'Estos corresponden a una redeterminación definitiva. Indique un solo factor.',
+      ),
+    );
+  const { calculation, obstacles } = assess(contract, { ...asked, month }, { factor, amount, fallback: asked.factor });
+  if (!calculation) return { obstacles };
+  return {
+    figures: { after, redetermination: figuresToKeep(calculation) },
+    obstacles,
+    warnings: uncertified(contract, calculation.appliesFrom),
+  };
+}
+
+function outOfOrder(contract: Contract, request: Request): Refusal[] {
+  const [first] = queueOf(contract);
+  if (!contract.settings.decideInOrder || request.status !== 'PENDING' || !first || first === request) return [];
+  const why = words(
+    `Request "${first.id}" is ahead in the queue. Decide it or return it first.`,
+    `La solicitud "${first.id}" está antes en el orden. Resuélvala o devuélvala primero.`,
+  );
+  return [breach('OUT_OF_ORDER', why, contract.articles.order, 'request')];
+}
+
+export function needsWaiver({ settings }: Contract, { filed }: Request): boolean {
+  const definitive = settings.approvalKind === 'DEFINITIVE' || filed.data.entry.month === undefined;
+  return settings.waiver === 'ALWAYS' || (settings.waiver === 'DEFINITIVE' && definitive);
+}
+
+function formalities(contract: Contract, request: Request, { on, act }: ApproveRedetermination): Refusal[] {
+  const { settings, articles } = contract;
+  const breaches: Refusal[] = [];
+  if (needsWaiver(contract, request) && !request.waiver) {
+    const why = words(
+      `The contractor had not signed the waiver for "${request.id}" by ${on}. Record signWaiver first.`,
+      `El contratista no había firmado la renuncia de "${request.id}" al ${on}. Regístrela primero.`,
+    );
+    breaches.push(breach('WAIVER_MISSING', why, articles.waiver, 'request'));
+  }
+  if (settings.actRequired && act === undefined) {
+    breaches.push(
+      breach(
+        'ACT_MISSING',
+        words(
+          'An approval needs a signed report. Name it in `act`.',
+          'La aprobación requiere un informe firmado. Indique el acto.',
+        ),
+        articles.approval,
+        'act',
+      ),
+    );
+  }
+  return breaches;
+}
+
+/** A certificate that comes later would move the cut, while the approval's figures stay. */
+function uncertified({ certificates, plans, signature, articles }: Contract, appliesFrom: string): Remark[] {
+  const certified = certificates.map(({ data }) => data.entry.month);
+  const opening = certificates.find(({ type }) => type === 'BalanceOpened')?.data.entry.month;
+  const planned = plans.at(-1)?.data.entry.plan?.find(({ cumulative }) => cumulative !== '0')?.month;
+  const start = opening ?? planned ?? certified[0] ?? (signature && monthOf(signature.on));
+  const missing: string[] = [];
+  for (let month = start; month !== undefined && month < monthOf(appliesFrom); month = addMonths(month, 1)) {
+    if (!certified.includes(month)) missing.push(month);
+  }
+  if (missing.length === 0) return [];
+  const list = missing.join(', ');
+  const why = words(
+    `Not certified yet: ${list}. A later certificate may move the cut, and the approved increase will not follow.`,
+    `Aún sin certificar: ${list}. Un certificado posterior puede mover el corte, y el incremento aprobado no cambiará.`,
+  );
+  return [remark('MONTH_UNCERTIFIED', why, articles.appliesFrom)];
+}

@@ -1,0 +1,296 @@
+import {
+  addMonths,
+  breach,
+  choice,
+  type Day,
+  dayOfMonth,
+  type DecimalText,
+  type EntryKind,
+  Field,
+  inEffect,
+  invalid,
+  type Month,
+  monthOf,
+  type OneOf,
+  Optional,
+  pesos,
+  type Recorded,
+  Refusal,
+  type Remark,
+  remark,
+  Shape,
+  words,
+} from '@redet/core';
+import {
+  Articles,
+  checkFormula,
+  regimeNamed,
+  REGIMES_STREAM,
+  seriesOfFormula,
+  Settings,
+  SettingsChanges,
+  settingsUnder,
+  Term,
+} from '@redet/regimes';
+import { CONTRACT_PREFIX, ContractEntry } from '../act';
+import { offerAmount } from '../pricing/base-amounts';
+import { weightsFromAnalyses } from '../pricing/weights';
+import { checkItems, Item } from './items';
+
+export const Procedure = choice('Procedure', 'How the contractor was chosen, which says what day an offer’s `on` is.', {
+  TENDER: 'Licitación: the day offers were opened.',
+  DIRECT_PURCHASE: 'Contratación directa: the day offers were received.',
+  REQUEST_FOR_QUOTES: 'Solicitud de cotización: the deadline for offers, with its hour in `time`.',
+});
+
+export const PaymentFrequency = choice('PaymentFrequency', 'How deliveries are grouped into payment periods.', {
+  WEEKLY: 'Monday to Sunday.',
+  FORTNIGHTLY: 'Days 1 to 15, and 16 to the month’s end.',
+  MONTHLY: 'The calendar month.',
+});
+export type PaymentFrequency = OneOf<typeof PaymentFrequency>;
+
+@Shape('A percentage on top of direct cost (costo-costo), such as overheads, profit or taxes.')
+export class Markup {
+  @Field('text', 'What it is for.') name!: string;
+  @Field('share', 'Its rate, on the cost with the earlier mark-ups.') rate!: DecimalText;
+}
+
+@Shape('Starts a contract with its winning offer. `on` is the day of the offer, which fixes the base month.')
+export class OpenOffer extends ContractEntry {
+  @Field('text', 'What is contracted.') title!: string;
+  @Field('id', 'The regime, such as `sofse-works`.') regime!: string;
+  @Optional('text', 'The contractor’s name.') contractor?: string;
+  @Optional('text', 'The contracting authority (comitente).') authority?: string;
+  @Optional('text', 'The number of the tender or the file (expediente).') reference?: string;
+  @Optional('integer', 'The term in months. Needed where the regime sets a minimum.', { min: '1', max: '1200' })
+  termMonths?: number;
+  @Optional('text', 'The currency’s ISO code. `ARS` if left out.', { maxLength: 3 }) currency?: string;
+  @Optional('boolean', 'False if the tender does not provide for redetermination.') tenderProvides?: boolean;
+  @Optional('share', 'The advance (anticipo), as a share of the price. 0 if left out.') advanceRate?: DecimalText;
+  @Optional('share', 'The performance guarantee, as a share of the fine base. 0 if left out.')
+  guaranteeRate?: DecimalText;
+  @Optional('share', 'The retention (fondo de reparo), as a share of each certificate. 0 if left out.')
+  retentionRate?: DecimalText;
+  @Optional('integer', 'The days allowed to pay a certificate. Needed where the formula has a financial cost.', {
+    min: '1',
+    max: '3660',
+  })
+  paymentDays?: number;
+  @Optional([Term], 'The formula. Where the regime allows it, leave it out to take the weights from the analyses.', {
+    maxItems: 500,
+  })
+  formula?: Term[];
+  @Field([Item], 'The budget, at base prices.', { minItems: 1 }) items!: Item[];
+  @Optional([Markup], 'The offer’s mark-ups, in its order.', { maxItems: 20 }) markups?: Markup[];
+  @Optional(['id'], 'The series that a labour-only request moves.', { maxItems: 50 }) labourSeries?: string[];
+  @Optional(['date'], 'Local holidays, which are not business days for this contract.', { maxItems: 1000 })
+  localHolidays?: Day[];
+  @Optional(Procedure, 'How the contractor was chosen. A tender if left out.') procedure?: OneOf<typeof Procedure>;
+  @Optional('time', 'In a request for quotes, the hour of the deadline.') time?: string;
+  @Optional(PaymentFrequency, 'Where prices go by payment period, its length. Monthly if left out.')
+  paymentFrequency?: PaymentFrequency;
+  @Optional(SettingsChanges, 'Where the tender departs from its regime.') settings?: SettingsChanges;
+}
+
+@Shape('What a contract fixes when its offer opens.')
+export class OfferFigures {
+  @Field('text', 'The regulation’s name.') regimeTitle!: string;
+  @Field(Settings, 'The regime’s settings, with the tender’s changes.') settings!: Settings;
+  @Field(Articles, 'The regime’s citations.') articles!: Articles;
+  @Field('month', 'The base month.') baseMonth!: Month;
+  @Field('money', 'The sum of the offer’s lines.') baseAmount!: DecimalText;
+}
+
+export type OfferOpened = Recorded<'OfferOpened', OpenOffer, OfferFigures>;
+
+export const openOffer: EntryKind<OpenOffer, OfferFigures> = {
+  name: 'openOffer',
+  event: 'OfferOpened',
+  entry: OpenOffer,
+  figures: OfferFigures,
+  role: 'clerk',
+  stream: ({ contract }) => CONTRACT_PREFIX + contract,
+  reads: () => [REGIMES_STREAM],
+  decide(offer, history, streams) {
+    const [earlier] = inEffect(history);
+    if (earlier) {
+      throw new Refusal(
+        'CONTRACT_EXISTS',
+        words(
+          `"${offer.contract}" was opened on ${earlier.on}, and an offer is never edited. Use another id, or void its entries first.`,
+          `"${offer.contract}" se abrió el ${earlier.on}, y una oferta no se edita. Use otro identificador o anule antes sus asientos.`,
+        ),
+        { field: 'contract' },
+      );
+    }
+    const regime = regimeNamed(offer.regime, streams);
+    const { articles } = regime;
+    const settings = settingsUnder(regime, offer.settings);
+    checkItems(offer.items, settings, 'items');
+    checkPricing(offer, settings, articles);
+    const baseAmount = pesos(offerAmount(offer).value);
+    return {
+      figures: {
+        regimeTitle: regime.title,
+        settings,
+        articles,
+        baseMonth: baseMonthOf(offer.on, settings),
+        baseAmount,
+      },
+      obstacles: breachesOf(offer, settings, articles),
+      warnings: warningsOf(offer, settings, articles),
+    };
+  },
+};
+
+export function baseMonthOf(offeredOn: Day, { baseMonth }: Settings): Month {
+  const monthBefore = baseMonth === 'MONTH_BEFORE' || (baseMonth === 'BY_FORTNIGHT' && dayOfMonth(offeredOn) <= 15);
+  return addMonths(monthOf(offeredOn), monthBefore ? -1 : 0);
+}
+
+function checkPricing(offer: OpenOffer, settings: Settings, articles: Articles): void {
+  const needs = (field: keyof OpenOffer, isNeeded: boolean, en: string, es: string, article?: string): void => {
+    if (isNeeded && offer[field] === undefined) throw invalid(field, words(en, es), article);
+  };
+  needs(
+    'termMonths',
+    settings.minimumTermMonths > 0,
+    'Give the term in months: the regime depends on it.',
+    'Indique el plazo en meses: el régimen depende de él.',
+    articles.applicability,
+  );
+  if (settings.pricing === 'BY_PERIOD') {
+    needs(
+      'time',
+      offer.procedure === 'REQUEST_FOR_QUOTES',
+      'Give the hour of the deadline for offers.',
+      'Indique la hora límite para recibir ofertas.',
+      articles.baseMonth,
+    );
+    if (offer.formula)
+      throw invalid(
+        'formula',
+        words(
+          'This regime prices each item by one index. Remove the formula.',
+          'Este régimen valúa cada ítem con un índice. Quite la fórmula.',
+        ),
+      );
+    return;
+  }
+  needs(
+    'formula',
+    !settings.weightsFromAnalyses,
+    'Give the tender’s formula.',
+    'Indique la fórmula del pliego.',
+    articles.formula,
+  );
+  needs(
+    'formula',
+    offer.items.some(({ analysis }) => !analysis),
+    'Give a formula, or an analysis for every item.',
+    'Indique una fórmula, o el análisis de precios de cada ítem.',
+    articles.formula,
+  );
+  needs(
+    'formula',
+    !offer.formula && weightsFromAnalyses(offer.items).length === 0,
+    'The items have no quantities to weigh. Give a formula.',
+    'Los ítems no tienen cantidades que ponderar. Indique una fórmula.',
+    articles.formula,
+  );
+  if (offer.formula) checkFormula(offer.formula, articles.formula);
+  needs(
+    'paymentDays',
+    settings.financialCostWeight !== '0',
+    'Give the days allowed for payment: the financial cost depends on them.',
+    'Indique el plazo de pago: el costo financiero depende de él.',
+    articles.formula,
+  );
+
+  const analysed = offer.items.flatMap(({ analysis = [] }) => analysis.map(({ series }) => series));
+  const used = new Set([...seriesOfFormula(offer.formula ?? []), ...analysed]);
+  const stray = offer.labourSeries?.find((series) => !used.has(series));
+  if (stray)
+    throw invalid(
+      'labourSeries',
+      words(
+        `${stray} is in neither the formula nor an analysis. Check its id.`,
+        `${stray} no figura en la fórmula ni en un análisis. Revise el identificador.`,
+      ),
+    );
+}
+
+function breachesOf(offer: OpenOffer, settings: Settings, articles: Articles): Refusal[] {
+  const { termMonths = 0, currency = 'ARS', tenderProvides = true, regime } = offer;
+  const { minimumTermMonths: minimum, maxMaterials } = settings;
+  const breaches: Refusal[] = [];
+  const outside = (field: string, en: string, es: string): number =>
+    breaches.push(breach('REGIME_NOT_APPLICABLE', words(en, es), articles.applicability, field));
+  if (termMonths < minimum) {
+    outside(
+      'termMonths',
+      `${regime} covers terms of ${minimum} months or more, and this one is ${termMonths}.`,
+      `${regime} rige para plazos de ${minimum} meses o más, y este es de ${termMonths}.`,
+    );
+  }
+  if (currency.toUpperCase() !== 'ARS')
+    outside(
+      'currency',
+      `${regime} covers contracts in pesos, not ${currency}.`,
+      `${regime} rige para contratos en pesos, no en ${currency}.`,
+    );
+  if (!tenderProvides)
+    outside(
+      'tenderProvides',
+      `${regime} applies only if the tender provides for it.`,
+      `${regime} rige solo si el pliego lo prevé.`,
+    );
+
+  const materials = offer.formula?.find(({ name }) => name === 'FM')?.terms?.length ?? 0;
+  if (maxMaterials > 0 && materials > maxMaterials) {
+    const why = words(
+      `FM has ${materials} materials; ${maxMaterials} is the most.`,
+      `FM tiene ${materials} materiales; el máximo es ${maxMaterials}.`,
+    );
+    breaches.push(breach('TOO_MANY_MATERIALS', why, articles.formula, 'formula'));
+  }
+  return breaches;
+}
+
+function warningsOf({ formula = [], items, regime }: OpenOffer, settings: Settings, articles: Articles): Remark[] {
+  const warnings: Remark[] = [];
+  const { components } = settings;
+  const unusual = components
+    ? formula.flatMap(({ name }) => (name && !components.includes(name) ? [name] : [])).join(', ')
+    : '';
+  if (unusual) {
+    const usual = components?.join(', ');
+    warnings.push(
+      remark(
+        'UNUSUAL_COMPONENT',
+        words(
+          `The components of ${regime} are ${usual}; this formula also has ${unusual}.`,
+          `Los componentes de ${regime} son ${usual}; esta fórmula tiene además ${unusual}.`,
+        ),
+        articles.formula,
+        'formula',
+      ),
+    );
+  }
+  const bare = items.filter(({ analysis }) => !analysis).length;
+  if (bare > 0 && settings.approvalKind === 'PROVISIONAL' && settings.missingAnalysis === 'REFUSE') {
+    warnings.push(
+      remark(
+        'ANALYSIS_MISSING',
+        words(
+          `Items with no analysis: ${bare}. The definitive redetermination will need them.`,
+          `Ítems sin análisis de precios: ${bare}. La redeterminación definitiva los necesitará.`,
+        ),
+        articles.definitive,
+        'items',
+      ),
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,139 @@
+import {
+  decimal,
+  type DecimalText,
+  Field,
+  invalid,
+  type Month,
+  monthOf,
+  Optional,
+  pesos,
+  type Recorded,
+  Shape,
+  SIGNED,
+  words,
+} from '@redet/core';
+import { type Act, ContractEntry, requirePricing, requireSigned } from '../act';
+import type { Approval, Contract } from '../contract';
+import { figuresToKeep, RedeterminationFigures, Scope } from '../pricing/approved-figures';
+import { amountOfQuantities } from '../pricing/base-amounts';
+import { calculateTakenOver } from '../pricing/redetermination';
+import { checkWorkMonth } from './certificates';
+import { checkQuantities, ItemQuantity, requireDistinct } from './items';
+
+@Shape('A redetermination that was approved before the ledger took the contract over.')
+export class EarlierRedetermination {
+  @Field('text', 'Its name, such as `R1`.', { maxLength: 120 }) request!: string;
+  @Field('month', 'Its trigger month.') month!: Month;
+  @Field('decimal', 'Its approved factor, from the base month.', { above: '0' }) factor!: DecimalText;
+  @Field('money', 'The base amount that kept older prices: what was done, or due, when its prices started.')
+  cut!: DecimalText;
+  @Optional('money', 'Its approved increase, if not what the factor and the cut give.', SIGNED) increase?: DecimalText;
+  @Optional(Scope, 'Which costs moved. All of them if left out.') scope?: Scope;
+  @Optional('text', 'The act that approved it.') act?: string;
+}
+
+@Shape(
+  'Takes a contract over part-way. Record its offer, signature, advance and modifications first, on their own dates.',
+)
+export class OpenBalance extends ContractEntry {
+  @Field('month', 'The last month certified so far. The balance counts as that month’s certificate.') month!: Month;
+  @Field([ItemQuantity], 'All that was certified up to and including that month.') quantities!: ItemQuantity[];
+  @Optional([EarlierRedetermination], 'The redeterminations approved so far, in order.', { maxItems: 600 })
+  redeterminations?: EarlierRedetermination[];
+}
+
+@Shape('An opening balance as it was recorded.')
+export class OpeningFigures {
+  @Field('money', 'The certified progress at base prices.') baseAmount!: DecimalText;
+  @Field([RedeterminationFigures], 'The figures of each earlier redetermination.')
+  redeterminations!: RedeterminationFigures[];
+}
+
+export type BalanceOpened = Recorded<'BalanceOpened', OpenBalance, OpeningFigures>;
+
+export const openBalance: Act<OpenBalance, OpeningFigures> = {
+  name: 'openBalance',
+  event: 'BalanceOpened',
+  entry: OpenBalance,
+  figures: OpeningFigures,
+  role: 'approver',
+  fits(contract, entry) {
+    requirePricing(contract, 'REDETERMINATIONS');
+    requireSigned(contract, entry);
+    if (contract.certificates.length + contract.requests.length > 0) {
+      throw invalid(
+        'on',
+        words(
+          'An opening balance comes before every certificate and request, and only once.',
+          'El saldo inicial va antes de todo certificado y solicitud, y una sola vez.',
+        ),
+      );
+    }
+    checkWorkMonth(contract, entry.month);
+    checkQuantities(contract, entry.quantities);
+  },
+  decide(contract, entry) {
+    const { quantities, redeterminations = [] } = entry;
+    requireDistinct(
+      redeterminations.map(({ request }) => request),
+      'redeterminations',
+      'request',
+    );
+    const { stream, recordedAt, actor } = contract.offer;
+    const figures: OpeningFigures = {
+      baseAmount: pesos(amountOfQuantities(contract, quantities).value),
+      redeterminations: [],
+    };
+    const event: BalanceOpened = {
+      stream,
+      recordedAt,
+      actor,
+      revision: contract.source.history.length + 1,
+      type: 'BalanceOpened',
+      on: entry.on,
+      data: { entry, figures },
+    };
+
+    let approvals: Approval[] = [];
+    for (const [index, earlier] of redeterminations.entries()) {
+      checkEarlier(contract, earlier, redeterminations[index - 1], `redeterminations[${index}]`);
+      const kept = figuresToKeep(calculateTakenOver({ ...contract, approvals }, earlier, event));
+      if (decimal(kept.remainingBase).isZero()) {
+        throw invalid(
+          `redeterminations[${index}].cut`,
+          words('The cut must be less than the base amount.', 'El corte debe ser menor que el monto básico.'),
+        );
+      }
+      figures.redeterminations.push(kept);
+      approvals = [...approvals, { event, figures: kept }];
+    }
+    return { figures };
+  },
+};
+
+function checkEarlier(
+  { offer, asOf }: Contract,
+  { month, cut }: EarlierRedetermination,
+  before: EarlierRedetermination | undefined,
+  field: string,
+): void {
+  const after = before?.month ?? offer.data.figures.baseMonth;
+  if (month <= after || month > monthOf(asOf)) {
+    throw invalid(
+      `${field}.month`,
+      words(
+        `Give a month after ${after} that had begun by ${asOf}.`,
+        `Indique un mes posterior a ${after} que haya empezado al ${asOf}.`,
+      ),
+    );
+  }
+  if (before && decimal(cut).lt(before.cut)) {
+    throw invalid(
+      `${field}.cut`,
+      words(
+        `A cut is never below the one before, ${before.cut}.`,
+        `Un corte nunca es menor que el anterior, ${before.cut}.`,
+      ),
+    );
+  }
+}

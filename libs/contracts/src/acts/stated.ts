@@ -1,0 +1,49 @@
+import { breach, decimal, type DecimalText, type Figure, pesos, type Refusal, tenDecimals, words } from '@redet/core';
+
+// An act may state its own figure. If it is not ours, recording it takes an override.
+
+/** Statements show ten decimals, so a factor copied from one counts as the same. */
+export function sameFactor(stated: DecimalText, computed: Figure): boolean {
+  return tenDecimals(decimal(stated)) === tenDecimals(computed.value);
+}
+
+export function factorDiffers(
+  stated: DecimalText | undefined,
+  computed: Figure,
+  article: string | undefined,
+  field = 'factor',
+): Refusal[] {
+  if (stated === undefined || sameFactor(stated, computed)) return [];
+  const ours = tenDecimals(computed.value);
+  return [
+    breach(
+      'FACTOR_DIFFERS',
+      words(
+        `The factor given is ${stated}, and the rules give ${ours}.`,
+        `El factor indicado es ${stated}, y las reglas dan ${ours}.`,
+      ),
+      article,
+      field,
+    ),
+  ];
+}
+
+export function amountDiffers(
+  stated: DecimalText | undefined,
+  computed: Figure,
+  article: string | undefined,
+): Refusal[] {
+  if (stated === undefined || computed.value.equals(stated)) return [];
+  const [theirs, ours] = [pesos(decimal(stated)), pesos(computed.value)];
+  return [
+    breach(
+      'AMOUNT_DIFFERS',
+      words(
+        `The amount given is ${theirs}, and the rules give ${ours}.`,
+        `El monto indicado es ${theirs}, y las reglas dan ${ours}.`,
+      ),
+      article,
+      'amount',
+    ),
+  ];
+}

@@ -1,0 +1,126 @@
+import {
+  attempt,
+  type Day,
+  type DecimalText,
+  Field,
+  type Figure,
+  given,
+  invalid,
+  Optional,
+  pesos,
+  Refusal,
+  Shape,
+  words,
+} from '@redet/core';
+import { unknownItem } from '../acts/items';
+import { amountDiffers, factorDiffers } from '../acts/stated';
+import type { Contract } from '../contract';
+import type { DefinitiveFigures } from './approved-figures';
+import { calculateDefinitive } from './definitive';
+import { type FactorsOf, factorsFromLevels, gatherItemLevels, itemsToSettle } from './item-factors';
+import { itemsOf } from './items';
+
+@Shape('A definitive factor as a paper states it.')
+export class StatedFactor {
+  @Field('text', 'The provisional redetermination that it replaces.', { maxLength: 120 }) request!: string;
+  @Optional('text', 'The item. If left out, every item that has no factor of its own here.', { maxLength: 120 })
+  item?: string;
+  @Field('decimal', 'The factor, from the base month.', { above: '0' }) factor!: DecimalText;
+}
+
+interface StatedDefinitive {
+  factors?: StatedFactor[];
+  amount?: DecimalText;
+  /** The factors to go on with if the ledger lacks the indices or analyses. */
+  fallback?: StatedFactor[];
+}
+
+export function assessDefinitive(
+  contract: Contract,
+  ask: { request: string; on: Day },
+  stated: StatedDefinitive,
+): { obstacles: Refusal[]; figures?: DefinitiveFigures } {
+  const { approvals, articles } = contract;
+  const gathered = attempt(() => gatherItemLevels(contract, ask.on));
+  const missing = gathered instanceof Refusal ? gathered : undefined;
+  const levels = gathered instanceof Refusal ? [] : gathered;
+  const statedFor = statedFactors(contract, stated.factors ?? (missing ? stated.fallback : undefined) ?? []);
+
+  const obstacles: Refusal[] = [];
+  if (missing) {
+    const allStated = itemsToSettle(contract).every(({ definition }) =>
+      approvals.every(({ figures }) => statedFor(figures.request, definition.id)),
+    );
+    obstacles.push(missing.at({ overridable: allStated }));
+    if (!allStated) return { obstacles };
+  }
+  const computedOf = missing ? undefined : factorsFromLevels(contract, levels);
+  let differing: Refusal | undefined;
+  const approvedOf: FactorsOf = (item) => {
+    const { id } = item.definition;
+    const computed = computedOf?.(item);
+    return approvals.map(({ figures: { request } }, step) => {
+      const [ours, theirs] = [computed?.[step], statedFor(request, id)];
+      const [difference] = ours ? factorDiffers(theirs?.factor, ours, articles.definitive, theirs?.field) : [];
+      differing ??= difference;
+      if (!theirs || (ours && !difference)) return ours as Figure;
+      return given(
+        theirs.factor,
+        words(`Stated factor of item ${id} at ${request}`, `Factor declarado del ítem ${id} a ${request}`),
+      );
+    });
+  };
+
+  const approved = calculateDefinitive(contract, ask.request, approvedOf);
+  const byTheRules = computedOf && (differing ? calculateDefinitive(contract, ask.request, computedOf) : approved);
+  obstacles.push(
+    ...(differing ? [differing] : []),
+    ...amountDiffers(stated.amount, approved.balance, articles.definitive),
+  );
+  return {
+    obstacles,
+    figures: {
+      request: ask.request,
+      steps: approvals.map(({ figures }) => figures.request),
+      levels,
+      items: [...approved.items].map(([item, { factors }]) => ({
+        item,
+        factors: factors.map(({ value }) => value.toFixed()),
+      })),
+      certificates: approved.certificates.map(({ certificate, definitiveAmount, difference }) => ({
+        certificate: certificate.id,
+        revision: certificate.revision,
+        adjustedAmount: pesos(certificate.adjustedAmount.value),
+        definitiveAmount: pesos(definitiveAmount.value),
+        difference: pesos(difference.value),
+      })),
+      computedBalance: byTheRules && pesos(byTheRules.balance.value),
+      balance: stated.amount ?? pesos(approved.balance.value),
+    },
+  };
+}
+
+type StatedFor = (request: string, item: string) => { factor: DecimalText; field: string } | undefined;
+
+function statedFactors(contract: Contract, factors: readonly StatedFactor[]): StatedFor {
+  const stated = new Map<string, ReturnType<StatedFor>>();
+  const key = (request: string, item?: string): string => JSON.stringify([request, item]);
+  for (const [index, { request, item, factor }] of factors.entries()) {
+    const field = `factors[${index}]`;
+    if (!contract.approvals.some(({ figures }) => figures.request === request)) {
+      throw invalid(
+        `${field}.request`,
+        words(
+          `"${request}" is not an approved provisional redetermination.`,
+          `"${request}" no es una adecuación provisoria aprobada.`,
+        ),
+      );
+    }
+    if (item !== undefined && !itemsOf(contract).has(item)) throw unknownItem(contract, item, `${field}.item`);
+    if (stated.has(key(request, item)))
+      throw invalid(field, words('This factor is listed twice.', 'Este factor figura dos veces.'));
+    stated.set(key(request, item), { factor, field: `${field}.factor` });
+  }
+  return (request, item) =>
+    stated.size === 0 ? undefined : (stated.get(key(request, item)) ?? stated.get(key(request)));
+}

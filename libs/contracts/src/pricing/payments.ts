@@ -1,0 +1,20 @@
+import { type Figure, given, words } from '@redet/core';
+import { originOf } from '../act';
+import type { PaymentKind, RecordPayment } from '../acts/payments';
+import { type Contract, oncePer } from '../contract';
+import type { EventOf } from '../events';
+
+export const amountPaid: (contract: Contract, payment: EventOf<'PaymentRecorded'>) => Figure = oncePer(
+  (_contract, payment) =>
+    given(payment.data.entry.amount, words(`Payment of ${payment.on}`, `Pago del ${payment.on}`), {
+      origin: originOf(payment),
+    }),
+);
+
+export function paymentsOf(contract: Contract, counts: (payment: RecordPayment) => boolean): Figure[] {
+  return contract.payments.filter(({ data }) => counts(data.entry)).map((payment) => amountPaid(contract, payment));
+}
+
+export function paymentsOfKind(contract: Contract, wanted: PaymentKind): Figure[] {
+  return paymentsOf(contract, ({ kind = 'CERTIFICATE' }) => kind === wanted);
+}

@@ -1,0 +1,120 @@
+import { choice, type Day, type DecimalText, Field, type Month, type OneOf, Optional, Shape } from '@redet/core';
+import { GuaranteeKind } from '../acts/guarantees';
+import { PaymentKind } from '../acts/payments';
+
+@Shape('One mark-up on an item’s direct cost.')
+export class PriceMarkup {
+  @Field('text', 'What it is for.') name!: string;
+  @Field('decimal', 'Its rate.') rate!: DecimalText;
+  @Field('money', 'What it adds to one unit.') amount!: DecimalText;
+  @Field('money', 'The cost with this mark-up and the earlier ones.') subtotal!: DecimalText;
+}
+
+@Shape('An item, with its current price.')
+export class ItemPrice {
+  @Field('text', 'Its id.') id!: string;
+  @Optional('text', 'What it is.') description?: string;
+  @Optional('text', 'Its unit of measure.') unit?: string;
+  @Field('decimal', 'The quantity contracted, with modifications.') quantity!: DecimalText;
+  @Field('decimal', 'The quantity certified or delivered.') certifiedQuantity!: DecimalText;
+  @Field('decimal', 'The base price of one unit.') unitPrice!: DecimalText;
+  @Field('money', 'The price in force. It is for display: amounts never come from it.') currentUnitPrice!: DecimalText;
+  @Optional('money', 'The direct cost of one unit (costo-costo), if it has an analysis.') directCost?: DecimalText;
+  @Field([PriceMarkup], 'The mark-ups on that cost, in the offer’s order.') markups!: PriceMarkup[];
+}
+
+@Shape('A series’ weight, worked out from the items’ analyses.')
+export class DerivedWeight {
+  @Field('text', 'The series.') series!: string;
+  @Field('decimal', 'Its share of the offer’s direct cost.') weight!: DecimalText;
+}
+
+@Shape('A modification of the contract.')
+export class Modification {
+  @Field('date', 'Its day.') on!: Day;
+  @Field('integer', 'The revision that recorded it.') revision!: number;
+  @Optional('text', 'The act that approved it.') act?: string;
+  @Field('money', 'Its amount at base prices.') baseAmount!: DecimalText;
+  @Field('money', 'What the prices in force on its day add to that.') adjustment!: DecimalText;
+}
+
+@Shape('A series that was replaced part-way.')
+export class SeriesReplacement {
+  @Field('text', 'The series replaced.') series!: string;
+  @Field('text', 'The series in its place.') replacement!: string;
+  @Field('month', 'The first month that takes the new series.') from!: Month;
+  @Field('month', 'The month in which they are linked.') linkMonth!: Month;
+  @Field('decimal', 'Old over new in that month.') linkFactor!: DecimalText;
+}
+
+export const AdvanceKind = choice('AdvanceKind', 'What was paid ahead.', {
+  ADVANCE: 'The offer’s advance (anticipo financiero).',
+  STOCKPILE: 'A payment for stockpiled materials (acopio).',
+});
+
+@Shape('An advance or stockpile payment, and its repayment.')
+export class Advance {
+  @Field('text', 'Its place among the advances, from 1.') id!: string;
+  @Field(AdvanceKind, 'What it is.') kind!: OneOf<typeof AdvanceKind>;
+  @Field('date', 'The day it was paid.') on!: Day;
+  @Field('decimal', 'Its share of the original base amount.') rate!: DecimalText;
+  @Field('money', 'What is due by the approvals so far. A later one can raise it above what was paid.')
+  due!: DecimalText;
+  @Field('money', 'What was paid.') amount!: DecimalText;
+  @Field('money', 'What certificates have repaid, before any adjustment.') repaid!: DecimalText;
+  @Field('money', 'What is left to repay.') outstanding!: DecimalText;
+}
+
+@Shape('A guarantee: required against posted.')
+export class Guarantee {
+  @Field(GuaranteeKind, 'What it secures.') kind!: GuaranteeKind;
+  @Field('money', 'What it should be.') required!: DecimalText;
+  @Field('money', 'What it is.') posted!: DecimalText;
+  @Field('money', 'What is missing, or 0.') shortfall!: DecimalText;
+}
+
+@Shape('A fine.')
+export class Fine {
+  @Field('text', 'Its name.') id!: string;
+  @Field('date', 'The day it was imposed.') on!: Day;
+  @Optional('text', 'What it is for.') reason?: string;
+  @Field('boolean', 'Whether it is firm.') firm!: boolean;
+  @Field('money', 'The fine base on its day.') fineBase!: DecimalText;
+  @Field('money', 'Its amount.') amount!: DecimalText;
+  @Optional('text', 'The certificate that it comes off.') deductFrom?: string;
+  @Field('money', 'What is neither paid nor deducted.') outstanding!: DecimalText;
+}
+
+@Shape('A payment, advances aside.')
+export class Payment {
+  @Field('text', 'Its place among the payments, from 1.') id!: string;
+  @Field('date', 'Its day.') on!: Day;
+  @Field(PaymentKind, 'What it was for.') kind!: PaymentKind;
+  @Field('money', 'The amount.') amount!: DecimalText;
+  @Optional('text', 'The certificate paid.') certificate?: string;
+  @Optional('text', 'The fine paid.') fine?: string;
+  @Optional('text', 'The payment order or receipt.') reference?: string;
+}
+
+@Shape('Who owes whom: what the contractor has earned, against the money that has changed hands.')
+export class Settlement {
+  @Field('money', 'The certificates at adjusted prices.') certified!: DecimalText;
+  @Field('money', 'Tax changes.') taxAdjustment!: DecimalText;
+  @Field('money', 'The definitive balance.') definitiveBalance!: DecimalText;
+  @Field('money', 'Fines, which are taken off.') fines!: DecimalText;
+  @Field('money', 'What advances repaid at adjusted values brought back above their amount, also taken off.')
+  advanceAdjustment!: DecimalText;
+  @Field('money', 'The result: all that is due to the contractor.') due!: DecimalText;
+  @Field('money', 'Advances and stockpile payments.') advancesPaid!: DecimalText;
+  @Field('money', 'Payments on certificates.') certificatesPaid!: DecimalText;
+  @Field('money', 'Payments on the definitive or closing balance.') balancePaid!: DecimalText;
+  @Field('money', 'Retention released.') retentionReleased!: DecimalText;
+  @Field('money', 'Refunds and fines that the contractor paid, which are taken off.') refunded!: DecimalText;
+  @Field('money', 'The result: all that the contractor has had.') paid!: DecimalText;
+  @Field('money', 'Due less paid. Negative, it is owed to the State.') balance!: DecimalText;
+  @Field('money', 'The retention not yet released, which the balance includes.') retentionHeld!: DecimalText;
+  @Field('money', 'The advances not yet repaid, which the balance nets off.') advanceOutstanding!: DecimalText;
+  @Field('money', 'Computed less recognised adjustments, over the certificates that have both.')
+  recognitionDifference!: DecimalText;
+  @Field('money', 'The definitive balance plus that: what is left to recognise.') balanceOnRecognised!: DecimalText;
+}

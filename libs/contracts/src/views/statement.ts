@@ -1,0 +1,216 @@
+import {
+  addMonths,
+  explain,
+  type Explanation,
+  figureAt,
+  ONE,
+  present,
+  presentLazily,
+  sum,
+  type Worked,
+} from '@redet/core';
+import { readingsOf } from '@redet/regimes';
+import type { Contract } from '../contract';
+import { advanceDue, shareOf } from '../pricing/advances';
+import { stepInForce } from '../pricing/approvals';
+import { amountOfModification, baseAmount, originalAmount } from '../pricing/base-amounts';
+import { certificateAccounts } from '../pricing/certificate-accounts';
+import { pricedCertificates } from '../pricing/certificates';
+import { dueBy } from '../pricing/cuts';
+import { fineAccounts } from '../pricing/fines';
+import { derivedWeights } from '../pricing/formula-value';
+import { guaranteeAccounts, guaranteePosted, paymentHold } from '../pricing/guarantees';
+import { linkFactor } from '../pricing/levels';
+import { lineAccounts } from '../pricing/lines';
+import { amountPaid } from '../pricing/payments';
+import { periodPrices } from '../pricing/periods';
+import { advanceAccounts } from '../pricing/repayments';
+import { settlementOf } from '../pricing/settlement';
+import {
+  adjustmentOfModification,
+  certifiedBase,
+  contractAmount,
+  definitiveBalance,
+  fineBase,
+  guaranteeRequired,
+  uncertified,
+} from '../pricing/totals';
+import { type Certificate, CertificateLine, type MonthProgress } from './certificate-views';
+import { itemPrices } from './item-prices';
+import type { Advance } from './money-views';
+import { definitiveRedeterminationsOf, redeterminationsOf, requestsOf } from './requests';
+import { type ContractStatus, ContractSummary, Statement } from './statement-view';
+
+/** A contract's statement. Each part is worked out when it is first read. */
+export function statementOf(contract: Contract): Statement {
+  return presentLazily(Statement, workedStatement(contract));
+}
+
+export function summaryOf(contract: Contract): ContractSummary {
+  return presentLazily(ContractSummary, workedStatement(contract));
+}
+
+/** The lines of every certificate, or of one. */
+export function certificateLinesOf(contract: Contract, certificate?: string): CertificateLine[] {
+  return certificateAccounts(contract)
+    .filter(({ id }) => certificate === undefined || id === certificate)
+    .flatMap((account) => lineAccounts(contract, account).map((line) => present(CertificateLine, line)));
+}
+
+/** Explains a figure of the statement by its path, such as `redeterminations.R1.factor`. */
+export function explainFigure(contract: Contract, path: string): Explanation {
+  return explain(figureAt(workedStatement(contract), path));
+}
+
+export function statusOf({ signature, completion, closing }: Contract): ContractStatus {
+  if (closing) return 'CLOSED';
+  if (completion) return 'COMPLETED';
+  return signature ? 'SIGNED' : 'OFFERED';
+}
+
+/** The statement with its figures still attached to their working. */
+export function workedStatement(contract: Contract): Worked<Statement> {
+  const { offer, settings, asOf } = contract;
+  const {
+    title,
+    contractor,
+    authority,
+    reference,
+    regime,
+    advanceRate = '0',
+    guaranteeRate = '0',
+    retentionRate = '0',
+    formula = [],
+  } = offer.data.entry;
+  const inForce = stepInForce(contract, asOf);
+  // prettier-ignore
+  return {
+    contract: contract.id, title, contractor, authority, reference, regime, asOf,
+    advanceRate, guaranteeRate, retentionRate, formula, settings,
+    regimeTitle: offer.data.figures.regimeTitle,
+    status: statusOf(contract),
+    revision: contract.source.history.length,
+    offeredOn: offer.on,
+    signedOn: contract.signature?.on,
+    endsOn: contract.endsOn,
+    completedOn: contract.completion?.on,
+    closedOn: contract.closing?.on,
+    baseMonth: offer.data.figures.baseMonth,
+    factor: inForce?.factor ?? ONE,
+    multiplier: inForce?.multiplier ?? ONE,
+    get originalAmount() { return originalAmount(contract); },
+    get baseAmount() { return baseAmount(contract); },
+    get certifiedBase() { return certifiedBase(contract); },
+    get uncertifiedAmount() { return uncertified(contract).adjustedAmount; },
+    get contractAmount() { return contractAmount(contract); },
+    get fineBase() { return fineBase(contract); },
+    get guaranteeRequired() { return guaranteeRequired(contract); },
+    get guaranteePosted() { return guaranteePosted(contract, 'PERFORMANCE'); },
+    get definitiveBalance() { return definitiveBalance(contract); },
+    get items() { return itemPrices(contract); },
+    get redeterminations() { return redeterminationsOf(contract); },
+    get definitiveRedeterminations() { return definitiveRedeterminationsOf(contract); },
+    get requests() { return requestsOf(contract); },
+    get certificates() { return certificatesOf(contract); },
+    get periods() { return periodPrices(contract); },
+    get progress() { return progressOf(contract); },
+    get modifications() { return modificationsOf(contract); },
+    get advances() { return advancesOf(contract); },
+    get guarantees() { return guaranteeAccounts(contract); },
+    get fines() { return finesOf(contract); },
+    get payments() { return paymentsOf(contract); },
+    get settlement() { return settlementOf(contract); },
+    get derivedWeights() { return derivedWeights(contract, offer); },
+    get replacements() { return replacementsOf(contract); },
+    get readings() { return readingsOf(settings, contract.articles); },
+  };
+}
+
+function certificatesOf(contract: Contract): Worked<Certificate>[] {
+  return certificateAccounts(contract).map((account) => ({
+    ...account,
+    hold: account.outstanding.value.gt(0) ? paymentHold(contract, account) : undefined,
+    // Not in the statement, which would be too long, but reachable by an explanation's path.
+    get lines() {
+      return lineAccounts(contract, account);
+    },
+  }));
+}
+
+function progressOf(contract: Contract): Worked<MonthProgress>[] {
+  const certificates = pricedCertificates(contract);
+  const plan = contract.plans.at(-1)?.data.entry.plan;
+  const months = [...certificates, ...(plan ?? [])].map(({ month }) => month).sort();
+  const [lastCertified = '', last = ''] = [certificates.at(-1)?.month, months.at(-1)];
+  const progress: Worked<MonthProgress>[] = [];
+  for (let month = months[0]; month !== undefined && month <= last; month = addMonths(month, 1)) {
+    const upTo = month;
+    const certified =
+      month <= lastCertified
+        ? sum(certificates.filter((one) => one.month <= upTo).map((one) => one.baseAmount))
+        : undefined;
+    progress.push({ month, planned: plan && dueBy(contract, month), certified });
+  }
+  return progress;
+}
+
+function modificationsOf(contract: Contract): Worked<Statement['modifications']> {
+  return contract.modifications.map((event) => ({
+    on: event.on,
+    revision: event.revision,
+    act: event.data.entry.act,
+    baseAmount: amountOfModification(contract, event),
+    adjustment: adjustmentOfModification(contract, event),
+  }));
+}
+
+function advancesOf(contract: Contract): Worked<Advance>[] {
+  return advanceAccounts(contract).map(({ event, amount, repaid, outstanding }, index) => {
+    const share = shareOf(contract, event);
+    const kind = event.type === 'AdvancePaid' ? 'ADVANCE' : 'STOCKPILE';
+    return {
+      id: String(index + 1),
+      kind,
+      on: event.on,
+      rate: share.rate,
+      due: advanceDue(contract, share),
+      amount,
+      repaid,
+      outstanding,
+    };
+  });
+}
+
+function finesOf(contract: Contract): Worked<Statement['fines']> {
+  return fineAccounts(contract).map(({ event, ...account }) => ({
+    ...account,
+    on: event.on,
+    reason: event.data.entry.reason,
+    deductFrom: event.data.entry.deductFrom,
+  }));
+}
+
+function paymentsOf(contract: Contract): Worked<Statement['payments']> {
+  return contract.payments.map((event, index) => {
+    const { kind = 'CERTIFICATE', certificate, fine, reference } = event.data.entry;
+    return {
+      id: String(index + 1),
+      on: event.on,
+      kind,
+      amount: amountPaid(contract, event),
+      certificate,
+      fine,
+      reference,
+    };
+  });
+}
+
+function replacementsOf(contract: Contract): Worked<Statement['replacements']> {
+  return contract.replacements.map(({ data: { entry, figures } }) => ({
+    series: entry.series,
+    replacement: entry.replacement,
+    from: entry.from,
+    linkMonth: figures.old.period,
+    linkFactor: linkFactor(contract, figures),
+  }));
+}

@@ -1,0 +1,192 @@
+import {
+  choice,
+  type CountedDay,
+  type Day,
+  daysBetween,
+  type DecimalText,
+  Field,
+  type Month,
+  type OneOf,
+  Optional,
+  percent,
+  pesos,
+  Shape,
+  tenDecimals,
+  type Words,
+  words,
+} from '@redet/core';
+import { queueOf } from '../acts/decisions';
+import { GuaranteeKind } from '../acts/guarantees';
+import type { Contract } from '../contract';
+import { assess } from '../pricing/admissibility';
+import {
+  definitiveDecisionDeadline,
+  definitiveIsOwed,
+  definitiveRequestDeadline,
+  lastDayToAsk,
+  refundDeadline,
+} from '../pricing/deadlines';
+import { guaranteeAccounts } from '../pricing/guarantees';
+import { settlementOf } from '../pricing/settlement';
+import { definitiveBalance } from '../pricing/totals';
+import { monthsToPreview } from './preview';
+
+export const WatchKind = choice('WatchKind', 'What needs action.', {
+  THRESHOLD_CROSSED: 'A month has passed the threshold, and can still be asked for.',
+  REQUEST_PENDING: 'A request waits for its decision.',
+  GUARANTEE_SHORT: 'A guarantee must be enlarged.',
+  DEFINITIVE_DUE: 'The works have ended, and the definitive redetermination has not been asked for.',
+  REFUND_DUE: 'The contractor must repay a definitive balance.',
+});
+export type WatchKind = OneOf<typeof WatchKind>;
+
+@Shape('Something that needs action on a contract.')
+export class WatchItem {
+  @Field(WatchKind, 'What it is.') kind!: WatchKind;
+  @Field('text', 'The contract’s id.') contract!: string;
+  @Field('text', 'The contract’s title.') title!: string;
+  @Field('words', 'What is the matter, in a sentence.') message!: Words;
+  @Optional('text', 'The article behind it.') article?: string;
+  @Optional('month', 'The trigger month.') month?: Month;
+  @Optional('text', 'The request.') request?: string;
+  @Optional(GuaranteeKind, 'The guarantee.') guarantee?: GuaranteeKind;
+  @Optional('decimal', 'The variation: 0.12 is 12%.') variation?: DecimalText;
+  @Optional('money', 'The increase, the shortfall or the refund.') amount?: DecimalText;
+  @Optional('date', 'The day since which it has waited. Pending requests are decided in this order.') since?: Day;
+  @Optional('date', 'The last day to act, if there is one.') lastDay?: Day;
+  @Field('boolean', 'Whether that day was counted in a year whose holidays are not recorded yet.')
+  lastDayIsTentative!: boolean;
+  @Optional('integer', 'The days left until then; negative once it has passed.') daysLeft?: number;
+  @Field('boolean', 'Whether the last day has passed.') overdue!: boolean;
+}
+
+type Matter = Omit<WatchItem, 'contract' | 'title' | 'lastDay' | 'lastDayIsTentative' | 'daysLeft' | 'overdue'> & {
+  by?: CountedDay;
+};
+
+const firm = (day: Day | undefined): CountedDay | undefined =>
+  day === undefined ? undefined : { day, tentative: false };
+
+/** What needs action on a contract, on its day. */
+export function watchItemsOf(contract: Contract): WatchItem[] {
+  if (!contract.signature || contract.closing) return [];
+  const matters = [crossedThresholds, pendingRequests, shortGuarantees, definitiveDue, refundDue].flatMap((find) =>
+    find(contract),
+  );
+  return matters.map(({ by, ...matter }) => {
+    const daysLeft = by && daysBetween(contract.asOf, by.day);
+    const deadline = {
+      lastDay: by?.day,
+      lastDayIsTentative: by?.tentative ?? false,
+      daysLeft,
+      overdue: daysLeft !== undefined && daysLeft < 0,
+    };
+    return { contract: contract.id, title: contract.offer.data.entry.title, ...matter, ...deadline };
+  });
+}
+
+function crossedThresholds(contract: Contract): Matter[] {
+  const { asOf: on, settings, articles } = contract;
+  // Months up to one that is approved or being decided are taken care of.
+  const asked = contract.requests.flatMap(({ status, filed }) =>
+    status === 'REJECTED' ? [] : (filed.data.entry.month ?? []),
+  );
+  const after = [...asked, ...contract.approvals.map(({ figures }) => figures.month)].sort().at(-1);
+  return monthsToPreview(contract, after).flatMap((month): Matter[] => {
+    const contractorIsLate = on > (lastDayToAsk(contract, { month })?.day ?? on);
+    if (contractorIsLate && !settings.authorityMayStart) return [];
+    const { obstacles, calculation, lastDay } = assess(contract, {
+      request: month,
+      month,
+      on,
+      startedBy: contractorIsLate ? 'AUTHORITY' : 'CONTRACTOR',
+    });
+    // Once the contractor's time has run out, only a fall is still the authority's to act on.
+    if (!calculation || obstacles.length > 0 || (contractorIsLate && calculation.variation.value.isPositive()))
+      return [];
+    const { value } = calculation.variation;
+    const message = words(
+      `The variation at ${month} is ${percent(value)}, past the threshold.`,
+      `La variación a ${month} es de ${percent(value)} y supera el umbral.`,
+    );
+    return [
+      {
+        kind: 'THRESHOLD_CROSSED',
+        message,
+        article: articles.threshold,
+        month,
+        variation: tenDecimals(value),
+        amount: pesos(calculation.increase.value),
+        by: lastDay,
+      },
+    ];
+  });
+}
+
+function pendingRequests(contract: Contract): Matter[] {
+  return queueOf(contract).map((request) => {
+    const { id, queued, filed } = request;
+    const by = definitiveDecisionDeadline(contract, request);
+    const message = words(
+      `Request ${id} has waited since ${queued.on}.`,
+      `La solicitud ${id} espera desde el ${queued.on}.`,
+    );
+    const article = by ? contract.articles.definitiveDecision : contract.articles.order;
+    return {
+      kind: 'REQUEST_PENDING',
+      message,
+      article,
+      request: id,
+      month: filed.data.entry.month,
+      since: queued.on,
+      by,
+    };
+  });
+}
+
+function shortGuarantees(contract: Contract): Matter[] {
+  return guaranteeAccounts(contract).flatMap(({ kind, shortfall, posted }): Matter[] => {
+    const returned = contract.completion && posted.value.isZero();
+    if (shortfall.value.isZero() || returned) return [];
+    const amount = pesos(shortfall.value);
+    const message = words(`The guarantee is ${amount} short.`, `A la garantía le faltan ${amount}.`);
+    return [{ kind: 'GUARANTEE_SHORT', message, article: contract.articles.guarantee, guarantee: kind, amount }];
+  });
+}
+
+function definitiveDue(contract: Contract): Matter[] {
+  const { completion, requests, articles } = contract;
+  const isAsked = requests.some(({ status, filed }) => status === 'PENDING' && filed.data.entry.month === undefined);
+  if (!completion || isAsked || !definitiveIsOwed(contract)) return [];
+  const message = words(
+    `The works ended on ${completion.on}, and the definitive redetermination is still to be asked for.`,
+    `Los trabajos terminaron el ${completion.on} y falta solicitar la redeterminación definitiva.`,
+  );
+  return [
+    {
+      kind: 'DEFINITIVE_DUE',
+      message,
+      article: articles.definitiveRequest ?? articles.definitive,
+      since: completion.on,
+      by: firm(definitiveRequestDeadline(contract)),
+    },
+  ];
+}
+
+function refundDue(contract: Contract): Matter[] {
+  if (!contract.completion || definitiveBalance(contract).value.gte(0)) return [];
+  // What can still come off a payment needs no refund. The retention is a guarantee, not a payment.
+  const { balance, retentionHeld } = settlementOf(contract);
+  const owed = retentionHeld.value.minus(balance.value);
+  if (owed.lte(0)) return [];
+  const message = words(`The contractor must repay ${pesos(owed)}.`, `El contratista debe devolver ${pesos(owed)}.`);
+  return [
+    {
+      kind: 'REFUND_DUE',
+      message,
+      article: contract.articles.refund,
+      amount: pesos(owed),
+      by: firm(refundDeadline(contract)),
+    },
+  ];
+}
