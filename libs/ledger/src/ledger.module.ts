@@ -1,0 +1,85 @@
+import { type DynamicModule, Inject, Module, type OnApplicationShutdown } from '@nestjs/common';
+import { CqrsModule } from '@nestjs/cqrs';
+import { type EventStore, openStore } from '@redet/event-store';
+import { AUDIT_PROVIDERS } from './audit';
+import { Clock, SystemClock } from './clock';
+import { ContractReader } from './contract-reader';
+import { GetDocumentHandler, StoreDocumentHandler } from './documents/documents';
+import { INTAKE_PROVIDERS } from './intake';
+import { Log } from './log';
+import { EVENT_STORE, LEDGER_OPTIONS, type LedgerOptions } from './options';
+import { Projections } from './projections/projections';
+import { RebuildProjectionsHandler } from './projections/rebuild';
+import { ListEventsHandler } from './queries/events';
+import { ExplainIndexValueHandler, ListIndexValuesHandler, ListSeriesHandler } from './queries/indices';
+import { ListContractsHandler, ListWatchItemsHandler } from './queries/portfolio';
+import { ListPreviewsHandler, PreviewMonthHandler } from './queries/previews';
+import { GetCalendarYearHandler, ListRegimesHandler } from './queries/rules';
+import { ExplainFigureHandler, GetStatementHandler, ListCertificateLinesHandler } from './queries/statement';
+import { VerifyLedgerHandler } from './queries/verify';
+import { REFERENCE_VALUE_PROVIDERS } from './reference-values';
+import { REPORT_PROVIDERS } from './reports';
+import { ImportHistoryHandler } from './writing/import-history';
+import { RecordEntryHandler } from './writing/record-entry';
+import { Writer } from './writing/writer';
+
+const HANDLERS = [
+  RecordEntryHandler,
+  ImportHistoryHandler,
+  StoreDocumentHandler,
+  RebuildProjectionsHandler,
+  GetStatementHandler,
+  ExplainFigureHandler,
+  ListCertificateLinesHandler,
+  PreviewMonthHandler,
+  ListPreviewsHandler,
+  ListContractsHandler,
+  ListWatchItemsHandler,
+  ListEventsHandler,
+  ListSeriesHandler,
+  ListIndexValuesHandler,
+  ExplainIndexValueHandler,
+  ListRegimesHandler,
+  GetCalendarYearHandler,
+  GetDocumentHandler,
+  VerifyLedgerHandler,
+  ...INTAKE_PROVIDERS,
+  ...AUDIT_PROVIDERS,
+  ...REPORT_PROVIDERS,
+  ...REFERENCE_VALUE_PROVIDERS,
+];
+
+/** The command and query buses over one ledger. The API and the CLI both run on it. */
+@Module({})
+export class LedgerModule implements OnApplicationShutdown {
+  constructor(
+    @Inject(EVENT_STORE) private readonly store: EventStore,
+    private readonly writer: Writer,
+    private readonly projections: Projections,
+  ) {}
+
+  static forRoot(options: LedgerOptions): DynamicModule {
+    const services = [
+      { provide: LEDGER_OPTIONS, useFactory: () => options },
+      { provide: EVENT_STORE, useFactory: () => options.eventStore ?? openStore(options) },
+      { provide: Clock, useFactory: () => options.clock ?? new SystemClock() },
+      Log,
+      Writer,
+      ContractReader,
+      Projections,
+    ];
+    return {
+      module: LedgerModule,
+      global: true,
+      imports: [CqrsModule.forRoot()],
+      providers: [...services, ...HANDLERS],
+      exports: services,
+    };
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await this.writer.idle();
+    await this.store.close();
+    await this.projections.close();
+  }
+}

@@ -1,0 +1,67 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { inEffect, type Instant, type Recorded, type Streams } from '@redet/core';
+import type { EventStore } from '@redet/event-store';
+import { EVENT_STORE } from './options';
+import { damaged, type LedgerEvent, upcast } from './upcast';
+
+const EVENTS_KEPT = 20_000;
+
+/** Reads streams. Events never change, so it keeps those it has read and asks the store only for what follows them. */
+@Injectable()
+export class Log {
+  /** The least recently read first. */
+  private readonly kept = new Map<string, readonly LedgerEvent[]>();
+  private eventsKept = 0;
+
+  constructor(@Inject(EVENT_STORE) private readonly store: EventStore) {}
+
+  /** A whole stream as recorded, with every acknowledged write, from any process. */
+  async read(stream: string): Promise<readonly LedgerEvent[]> {
+    const known = this.kept.get(stream) ?? [];
+    const added = (await this.store.read(stream, known.length)).map(upcast);
+    const gap = added.findIndex(({ revision }, index) => revision !== known.length + index + 1);
+    if (gap >= 0) throw damaged(stream, known.length + gap + 1);
+    const events = added.length === 0 ? known : [...known, ...added];
+    this.keep(stream, events);
+    return events;
+  }
+
+  /** Loads streams for the rules to read, as they were known at an instant. */
+  async streams(names: readonly string[], knownAt?: Instant): Promise<Streams> {
+    return streamsOver(
+      new Map(await Promise.all(names.map(async (name) => [name, await this.read(name)] as const))),
+      knownAt,
+    );
+  }
+
+  private keep(stream: string, events: readonly LedgerEvent[]): void {
+    this.forget(stream);
+    if (events.length === 0) return;
+    this.kept.set(stream, events);
+    this.eventsKept += events.length;
+    for (const oldest of this.kept.keys()) {
+      if (this.eventsKept <= EVENTS_KEPT || oldest === stream) break;
+      this.forget(oldest);
+    }
+  }
+
+  private forget(stream: string): void {
+    this.eventsKept -= this.kept.get(stream)?.length ?? 0;
+    this.kept.delete(stream);
+  }
+}
+
+// The same array comes back while a stream stays the same, so what is built from it can be kept too.
+const presentViews = new WeakMap<readonly Recorded[], readonly Recorded[]>();
+
+export function streamsOver(loaded: ReadonlyMap<string, readonly Recorded[]>, knownAt?: Instant): Streams {
+  const pastViews = new WeakMap<readonly Recorded[], readonly Recorded[]>();
+  return (name) => {
+    const history = loaded.get(name);
+    if (!history) throw new TypeError(`The stream ${name} was read without being loaded.`);
+    const views = knownAt === undefined || (history.at(-1)?.recordedAt ?? '') <= knownAt ? presentViews : pastViews;
+    let events = views.get(history);
+    if (!events) views.set(history, (events = inEffect(history, { knownAt })));
+    return events;
+  };
+}

@@ -1,0 +1,65 @@
+import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
+import { type CertificateLine, certificateLinesOf, explainFigure, type Statement, statementOf } from '@redet/contracts';
+import { type Explanation, Field, Optional, Shape } from '@redet/core';
+import { ContractReader } from '../contract-reader';
+import { Projections } from '../projections/projections';
+import { ContractAt, isPresent, PageAt } from './arguments';
+import type { Listing } from './pages';
+import { Question } from './question';
+
+export class GetStatement extends Question<ContractAt, Statement> {}
+
+@QueryHandler(GetStatement)
+export class GetStatementHandler implements IQueryHandler<GetStatement> {
+  constructor(
+    private readonly projections: Projections,
+    private readonly contracts: ContractReader,
+  ) {}
+
+  async execute({ asked }: GetStatement): Promise<Statement> {
+    const projected = isPresent(asked) ? await this.projections.statement(asked.contract) : undefined;
+    return projected ?? statementOf(await this.contracts.get(asked.contract, asked, 'statement'));
+  }
+}
+
+@Shape('A figure of a contract’s statement.')
+export class FigureAt extends ContractAt {
+  @Field(
+    'text',
+    'Its path in the statement, such as `contractAmount`, `redeterminations.R1.factor`, `certificates.2025-08.netPayable` or `certificates.2025-08.lines.2.definitiveAmount`.',
+  )
+  figure!: string;
+}
+
+export class ExplainFigure extends Question<FigureAt, Explanation> {}
+
+@QueryHandler(ExplainFigure)
+export class ExplainFigureHandler implements IQueryHandler<ExplainFigure> {
+  constructor(private readonly contracts: ContractReader) {}
+
+  async execute({ asked }: ExplainFigure): Promise<Explanation> {
+    return explainFigure(await this.contracts.get(asked.contract, asked, 'statement'), asked.figure);
+  }
+}
+
+@Shape('Which certificate lines.')
+export class LineFilter extends PageAt {
+  @Field('text', 'The contract’s id.') contract!: string;
+  @Optional('text', 'Only this certificate’s.') certificate?: string;
+  @Optional('text', 'Only this item’s.') item?: string;
+}
+
+export class ListCertificateLines extends Question<LineFilter, Listing<CertificateLine>> {}
+
+@QueryHandler(ListCertificateLines)
+export class ListCertificateLinesHandler implements IQueryHandler<ListCertificateLines> {
+  constructor(private readonly contracts: ContractReader) {}
+
+  async execute({ asked }: ListCertificateLines): Promise<Listing<CertificateLine>> {
+    const lines = certificateLinesOf(await this.contracts.get(asked.contract, asked, 'statement'), asked.certificate);
+    return {
+      all: lines.filter(({ item }) => (asked.item ?? item) === item),
+      keyOf: ({ certificate, item }) => `${certificate} ${item}`,
+    };
+  }
+}

@@ -1,0 +1,71 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { Refusal } from '@redet/core';
+import type { EventStore } from '@redet/event-store';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Caller } from '../caller';
+import { Clock } from '../clock';
+import { Log } from '../log';
+import { EVENT_STORE } from '../options';
+import { Draft } from './draft';
+
+export interface WriteOptions {
+  caller: Caller;
+  dryRun?: boolean;
+  /** The one stream written to, if known. Writes that name the same stream take turns instead of racing. */
+  stream?: string;
+}
+
+const ATTEMPTS = 40;
+const LONGEST_PAUSE_MS = 100;
+
+/** The one way into the log: all that `work` adds to the draft is written, or none of it if `work` throws. */
+@Injectable()
+export class Writer {
+  private readonly turns = new Map<string | undefined, Promise<unknown>>();
+
+  constructor(
+    @Inject(EVENT_STORE) private readonly store: EventStore,
+    private readonly log: Log,
+    private readonly clock: Clock,
+  ) {}
+
+  /** If another process writes first, `work` runs again on the new history, so it must have no other effect. */
+  async write<T>(options: WriteOptions, work: (draft: Draft) => Promise<T>): Promise<T> {
+    const { stream } = options;
+    const writing = (this.turns.get(stream) ?? Promise.resolve()).then(() => this.untilWritten(options, work));
+    const turn = writing.catch(() => undefined);
+    this.turns.set(stream, turn);
+    try {
+      const { result, lastInstant } = await writing;
+      // `recordedAt` steps ahead of the clock when events come faster than it ticks. Waiting for it means that a
+      // caller who then asks with `knownAt` set to the present sees their write.
+      if (lastInstant) await this.clock.reach(lastInstant);
+      return result;
+    } finally {
+      if (this.turns.get(stream) === turn) this.turns.delete(stream);
+    }
+  }
+
+  /** Resolves when the writes under way have ended. */
+  async idle(): Promise<void> {
+    await Promise.all(this.turns.values());
+  }
+
+  private async untilWritten<T>(
+    { caller, dryRun }: WriteOptions,
+    work: (draft: Draft) => Promise<T>,
+  ): Promise<{ result: T; lastInstant?: string }> {
+    for (let attempt = 1; ; attempt++) {
+      const draft = new Draft(this.store, this.log, this.clock, caller);
+      const result = await work(draft);
+      if (dryRun) return { result };
+      try {
+        await draft.commit();
+        return { result, lastInstant: draft.lastInstant };
+      } catch (error) {
+        if (!(error instanceof Refusal) || error.code !== 'REVISION_CONFLICT' || attempt === ATTEMPTS) throw error;
+        await sleep(Math.random() * Math.min(2 ** attempt, LONGEST_PAUSE_MS));
+      }
+    }
+  }
+}
