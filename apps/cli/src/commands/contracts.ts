@@ -1,0 +1,116 @@
+import type { Preview } from '@redet/contracts';
+import { type Month, percent } from '@redet/core';
+import { ExplainFigure, GetStatement, ListContracts, ListEvents, ListWatchItems, PreviewMonth } from '@redet/ledger';
+import { type Command, InvalidArgumentError } from 'commander';
+import { asking, monthFlag, type QueryFlags } from '../flags';
+import { withExistingLedger } from '../ledger-options';
+import { describeRemark, facts, grouped, print, printJson, table } from '../output';
+import { explanationText } from '../text/explanation';
+import { historyText } from '../text/history';
+import { statementText } from '../text/statement';
+
+export function addContractCommands(program: Command): void {
+  asking(program.command('list'))
+    .description('list the contracts')
+    .argument('[text]', 'words to search for')
+    .action(async (search: string | undefined, flags: QueryFlags) => {
+      const { all } = await withExistingLedger(flags, (ledger) => ledger.ask(new ListContracts({ ...flags, search })));
+      if (flags.json) return printJson(all);
+      const text = table('', all, [
+        ['contract', (one) => one.contract],
+        ['regime', (one) => one.regime],
+        ['status', (one) => one.status.toLowerCase()],
+        ['factor', (one) => one.factor, 'right'],
+        ['contract amount', (one) => grouped(one.contractAmount), 'right'],
+        ['title', (one) => one.title],
+      ]);
+      print(text ?? 'No contracts.');
+    });
+
+  asking(program.command('show'))
+    .description('print a contract’s statement')
+    .argument('<contract>', 'its id')
+    .action(async (contract: string, flags: QueryFlags) => {
+      const statement = await withExistingLedger(flags, (ledger) =>
+        ledger.ask(new GetStatement({ ...flags, contract })),
+      );
+      return flags.json ? printJson(statement) : print(...statementText(statement));
+    });
+
+  asking(program.command('history'))
+    .description('print a contract’s events, as they were recorded')
+    .argument('<contract>', 'its id')
+    .action(async (contract: string, flags: QueryFlags) => {
+      const { asOf, knownAt } = flags;
+      const { all } = await withExistingLedger(flags, (ledger) =>
+        ledger.ask(new ListEvents({ asOf, knownAt, contract })),
+      );
+      return flags.json ? printJson(all) : print(historyText(all) ?? 'No events by then.');
+    });
+
+  asking(program.command('explain'))
+    .description('show how a figure of the statement was worked out')
+    .argument('<contract>', 'its id')
+    .argument(
+      '[figure]',
+      'a path such as redeterminations.R1.factor or certificates.2025-08.netPayable',
+      'contractAmount',
+    )
+    .option('--depth <n>', 'print only so many levels', depthFlag)
+    .action(async (contract: string, figure: string, flags: QueryFlags & { depth?: number }) => {
+      const explanation = await withExistingLedger(flags, (ledger) =>
+        ledger.ask(new ExplainFigure({ ...flags, contract, figure })),
+      );
+      return flags.json ? printJson(explanation) : print(explanationText(explanation, flags.depth));
+    });
+
+  asking(program.command('preview'))
+    .description('say what a request for a month would get, if it were filed on --as-of')
+    .argument('<contract>', 'its id')
+    .argument('<month>', 'the trigger month, as YYYY-MM', monthFlag)
+    .option('--labour', 'a labour-only request')
+    .action(async (contract: string, month: Month, flags: QueryFlags & { labour?: boolean }) => {
+      const asked = { ...flags, contract, month, scope: flags.labour ? ('LABOUR' as const) : undefined };
+      const preview = await withExistingLedger(flags, (ledger) => ledger.ask(new PreviewMonth(asked)));
+      return flags.json ? printJson(preview) : print(...previewText(preview));
+    });
+
+  asking(program.command('watch-list'))
+    .description('list what needs action across all contracts')
+    .action(async (flags: QueryFlags) => {
+      const { all } = await withExistingLedger(flags, (ledger) => ledger.ask(new ListWatchItems(flags)));
+      if (flags.json) return printJson(all);
+      const text = table('', all, [
+        ['contract', (one) => one.contract],
+        ['last day', (one) => one.lastDay && one.lastDay + (one.lastDayIsTentative ? ' (tentative)' : '')],
+        ['days left', (one) => one.daysLeft, 'right'],
+        ['amount', (one) => grouped(one.amount), 'right'],
+        ['matter', (one) => one.message.en],
+      ]);
+      print(text ?? 'Nothing needs action.');
+    });
+}
+
+function depthFlag(text: string): number {
+  if (/^\d{1,4}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number.');
+}
+
+function previewText(preview: Preview): (string | undefined)[] {
+  const { month, admissible, obstacles, variation, threshold, lastDay } = preview;
+  return [
+    [
+      `A request for ${month} is ${admissible ? 'admissible.' : 'not admissible:'}`,
+      ...obstacles.map((obstacle) => `  ${describeRemark({ ...obstacle, field: undefined })}`),
+    ].join('\n'),
+    facts('', [
+      ['Variation', variation && `${percent(variation)}, against a threshold of ${percent(threshold)}`],
+      ['Factor', preview.factor],
+      ['Multiplier', preview.multiplier],
+      ['Applies from', preview.appliesFrom],
+      ['Remaining base', grouped(preview.remainingBase)],
+      ['Increase', grouped(preview.increase)],
+      ['Last day to ask', lastDay && lastDay + (preview.lastDayIsTentative ? ' (tentative)' : '')],
+    ]),
+  ];
+}

@@ -1,0 +1,65 @@
+import { Refusal, words } from '@redet/core';
+import type { Command } from 'commander';
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { withLedger } from '../ledger-options';
+import { print } from '../output';
+import { packageFile } from '../package-files';
+import { portOption, serve, type ServeFlags } from './serve';
+
+const MARKER = 'DEMO.txt';
+const QUERY =
+  '{ statement(contract: "sofse-works", asOf: "2025-11-30") { contractAmount fineBase redeterminations { month factor increase } } }';
+
+export function addDemoCommand(program: Command): void {
+  program
+    .command('demo')
+    .description('load the examples into a ledger of their own, and serve it')
+    .option('--data <dir>', 'the demo ledger’s folder', '.redet-demo')
+    .addOption(portOption())
+    .action(async (flags: ServeFlags, command: Command) => {
+      await loadExamples(flags.data);
+      const { url } = await serve(flags).catch((error: unknown) => {
+        const anyPortWillDo = command.getOptionValueSource('port') === 'default';
+        if (anyPortWillDo && error instanceof Refusal && error.code === 'PORT_UNAVAILABLE')
+          return serve({ ...flags, port: 0 });
+        throw error;
+      });
+      print(
+        `redet is serving the examples from ${flags.data}, apart from any real ledger.\nThe index levels are INDEC's; the contracts, the bank's rate and the publication dates are invented.`,
+        `Open ${url}/graphql and try:\n\n  ${QUERY}`,
+        `or, in another terminal:\n\n  curl ${url}/graphql -H 'content-type: application/json' -d '${JSON.stringify({ query: QUERY })}'`,
+        'Ctrl-C stops it.',
+      );
+    });
+}
+
+async function loadExamples(data: string): Promise<void> {
+  if (existsSync(data) && readdirSync(data).length > 0 && !existsSync(join(data, MARKER))) {
+    throw new Refusal(
+      'NOT_A_DEMO',
+      words(
+        `${data} holds something other than the demo, and examples could never be taken out of it. Name an empty folder.`,
+      ),
+    );
+  }
+  mkdirSync(data, { recursive: true });
+  writeFileSync(
+    join(data, MARKER),
+    'This ledger holds the examples of `redet demo`. Delete the folder to start afresh.\n',
+  );
+  const { importFile } = await import('../history-files');
+  // Contracts come last, since they read what the other folders record.
+  const files = ['regimes', 'indices', 'contracts', 'reference-values']
+    .map((folder) => packageFile('examples', folder))
+    .filter((folder) => existsSync(folder))
+    .flatMap((folder) =>
+      readdirSync(folder)
+        .filter((name) => /\.(json|yaml)$/.test(name))
+        .sort()
+        .map((name) => join(folder, name)),
+    );
+  await withLedger({ data }, async (ledger) => {
+    for (const file of files) await importFile(ledger, file, { actor: 'demo', role: 'admin' });
+  });
+}

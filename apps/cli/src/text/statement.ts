@@ -1,0 +1,178 @@
+import type { Statement } from '@redet/contracts';
+import { percent } from '@redet/core';
+import { type Column, facts, grouped, table } from '../output';
+
+/** A column of pesos, which is left out if they are all zero. */
+function pesos<Row>(heading: string, rows: readonly Row[], amount: (row: Row) => string | undefined): Column<Row> {
+  const allZero = rows.every((row) => (amount(row) ?? '0.00') === '0.00');
+  return [heading, (row) => (allZero ? undefined : grouped(amount(row))), 'right'];
+}
+
+export function statementText(statement: Statement): (string | undefined)[] {
+  const { contract, title, regime, status, asOf, baseMonth, contractor, endsOn } = statement;
+  return [
+    `${contract}: ${title}\n${[regime, status.toLowerCase(), contractor, `base month ${baseMonth}`, endsOn && `ends ${endsOn}`, `as of ${asOf}`].filter(Boolean).join(' · ')}`,
+    amounts(statement),
+    ...redeterminations(statement),
+    ...certificates(statement),
+    table('Current unit prices', statement.items, [
+      ['item', (one) => one.id],
+      ['description', (one) => one.description],
+      ['unit', (one) => one.unit],
+      ['quantity', (one) => grouped(one.quantity), 'right'],
+      ['certified', (one) => grouped(one.certifiedQuantity), 'right'],
+      ['base price', (one) => grouped(one.unitPrice), 'right'],
+      ['current price', (one) => grouped(one.currentUnitPrice), 'right'],
+    ]),
+    ...securities(statement),
+    settlement(statement),
+  ];
+}
+
+function amounts(statement: Statement): string | undefined {
+  const {
+    baseAmount,
+    contractAmount,
+    definitiveBalance,
+    definitiveRedeterminations,
+    fineBase,
+    guaranteeRequired,
+    guaranteePosted,
+  } = statement;
+  return facts(
+    'Amounts',
+    [
+      ['Base amount', grouped(baseAmount)],
+      ['Contract amount', grouped(contractAmount)],
+      ['Definitive balance', definitiveRedeterminations.length > 0 ? grouped(definitiveBalance) : undefined],
+      ['Fine base', grouped(fineBase)],
+      ['Guarantee required', grouped(guaranteeRequired)],
+      ['Guarantee posted', grouped(guaranteePosted)],
+    ],
+    'right',
+  );
+}
+
+function redeterminations({
+  redeterminations: approved,
+  definitiveRedeterminations,
+  requests,
+  modifications,
+}: Statement): (string | undefined)[] {
+  return [
+    table('Redeterminations', approved, [
+      ['request', (one) => one.request],
+      ['month', (one) => one.month],
+      ['scope', (one) => (one.scope === 'LABOUR' ? 'labour' : undefined)],
+      ['applies from', (one) => one.appliesFrom],
+      ['variation', (one) => percent(one.variation), 'right'],
+      ['factor', (one) => one.factor, 'right'],
+      ['multiplier', (one) => one.multiplier, 'right'],
+      ['remaining base', (one) => grouped(one.remainingBase), 'right'],
+      ['increase', (one) => grouped(one.increase), 'right'],
+    ]),
+    table('Definitive redeterminations', definitiveRedeterminations, [
+      ['request', (one) => one.request],
+      ['approved', (one) => one.approvedOn],
+      ['certificates', (one) => one.certificates.length, 'right'],
+      ['balance', (one) => grouped(one.balance), 'right'],
+    ]),
+    table(
+      'Open requests',
+      requests.filter(({ decidedOn }) => !decidedOn),
+      [
+        ['request', (one) => one.request],
+        ['month', (one) => one.month ?? 'definitive'],
+        ['filed', (one) => one.requestedOn],
+        ['status', (one) => one.status.toLowerCase()],
+        [
+          'lacks',
+          (one) =>
+            [
+              ...(one.needsWaiver && !one.waiverSignedOn ? ['waiver'] : []),
+              ...one.checklist.flatMap(({ code, enclosed }) => (enclosed ? [] : code)),
+            ].join(', '),
+        ],
+      ],
+    ),
+    table('Modifications', modifications, [
+      ['on', (one) => one.on],
+      ['act', (one) => one.act],
+      ['base amount', (one) => grouped(one.baseAmount), 'right'],
+      ['adjustment', (one) => grouped(one.adjustment), 'right'],
+    ]),
+  ];
+}
+
+function certificates({ certificates: rows, periods }: Statement): (string | undefined)[] {
+  return [
+    table('Certificates', rows, [
+      ['certificate', (one) => one.id],
+      ['base', (one) => grouped(one.baseAmount), 'right'],
+      ['adjusted', (one) => grouped(one.adjustedAmount), 'right'],
+      pesos('definitive', rows, (one) => one.definitiveAmount),
+      pesos('taxes', rows, (one) => one.taxAdjustment),
+      pesos('advance repaid', rows, (one) => one.advanceRepayment),
+      pesos('retention', rows, (one) => one.retention),
+      pesos('fines', rows, (one) => one.fines),
+      pesos('balance deducted', rows, (one) => one.balanceDeducted),
+      ['net payable', (one) => grouped(one.netPayable), 'right'],
+      pesos('paid', rows, (one) => one.paid),
+      ['', (one) => one.hold && 'held'],
+    ]),
+    table(
+      'Periods waiting for an index',
+      periods.filter(({ pending }) => pending),
+      [
+        ['from', (one) => one.from],
+        ['to', (one) => one.to],
+        ['base', (one) => grouped(one.baseAmount), 'right'],
+      ],
+    ),
+  ];
+}
+
+function securities({ advances, guarantees, fines }: Statement): (string | undefined)[] {
+  return [
+    table('Advances', advances, [
+      ['kind', (one) => one.kind.toLowerCase()],
+      ['paid on', (one) => one.on],
+      ['share', (one) => percent(one.rate), 'right'],
+      ['amount', (one) => grouped(one.amount), 'right'],
+      ['repaid', (one) => grouped(one.repaid), 'right'],
+      ['outstanding', (one) => grouped(one.outstanding), 'right'],
+    ]),
+    table('Guarantees', guarantees, [
+      ['kind', (one) => one.kind.toLowerCase()],
+      ['required', (one) => grouped(one.required), 'right'],
+      ['posted', (one) => grouped(one.posted), 'right'],
+      ['shortfall', (one) => grouped(one.shortfall), 'right'],
+    ]),
+    table('Fines', fines, [
+      ['fine', (one) => one.id],
+      ['on', (one) => one.on],
+      ['fine base', (one) => grouped(one.fineBase), 'right'],
+      ['amount', (one) => grouped(one.amount), 'right'],
+      ['outstanding', (one) => grouped(one.outstanding), 'right'],
+      ['reason', (one) => one.reason],
+    ]),
+  ];
+}
+
+function settlement({
+  settlement: { due, paid, balance, retentionHeld, balanceOnRecognised },
+  certificates: rows,
+}: Statement): string | undefined {
+  const recognised = rows.some(({ recognisedAdjustment }) => recognisedAdjustment !== undefined);
+  return facts(
+    'Settlement',
+    [
+      ['Due to the contractor', grouped(due)],
+      ['Paid', grouped(paid)],
+      [balance.startsWith('-') ? 'Balance, owed to the State' : 'Balance, owed to the contractor', grouped(balance)],
+      ['Retention held, within that', retentionHeld === '0.00' ? undefined : grouped(retentionHeld)],
+      ['Definitive against recognised', recognised ? grouped(balanceOnRecognised) : undefined],
+    ],
+    'right',
+  );
+}
