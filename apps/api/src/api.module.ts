@@ -15,11 +15,12 @@ import { ContractResolver } from './resolvers/contracts';
 import { ENTRY_RESOLVERS } from './resolvers/entries';
 import { LogResolver } from './resolvers/log';
 import { ReferenceDataResolver } from './resolvers/reference-data';
+import { ViewerResolver } from './resolvers/viewer';
 import { DocumentsController } from './routes/documents';
 import { RefusalFilter } from './routes/refusals';
 
 const LEDGER: Feature = {
-  resolvers: [ContractResolver, ReferenceDataResolver, LogResolver, ...ENTRY_RESOLVERS],
+  resolvers: [ContractResolver, ReferenceDataResolver, LogResolver, ViewerResolver, ...ENTRY_RESOLVERS],
   controllers: [DocumentsController],
 };
 const FEATURES = [LEDGER, INTAKE, AUDIT, REPORTS, REFERENCE_VALUES, CONSOLE];

@@ -1,8 +1,18 @@
-import { Refusal, words } from '@redet/core';
+import { choice, Refusal, words } from '@redet/core';
 
 /** Each role may do all that the ones before it may. */
 export const ROLES = ['auditor', 'clerk', 'approver', 'admin'] as const;
 export type Role = (typeof ROLES)[number];
+
+export const RoleChoice = choice<Role>('Role', 'What a caller may do. Each role may do all that the one before may.', {
+  auditor: 'Reads everything.',
+  clerk: 'Also records entries and stores files.',
+  approver: 'Also approves, rejects, overrides, voids and closes.',
+  admin: 'May do everything.',
+});
+
+/** Holds the API tokens' hashes. It is chained and backed up like any stream, but holds no entries: nothing may show it. */
+export const ACCESS_STREAM = 'access-tokens';
 
 /** Who is asking. `actor` goes into every event that they record. */
 export interface Caller {

@@ -3,16 +3,18 @@ import { CommandBus } from '@nestjs/cqrs';
 import { Args, Context, Mutation, Resolver } from '@nestjs/graphql';
 import { descriptionOf, type EntryKind } from '@redet/core';
 import { ENTRY_KINDS, Receipt, RecordEntry, RecordOptions } from '@redet/ledger';
+import { Needs } from '../access/rules';
 import type { RequestContext } from '../graphql/context';
 import { ArgsOf, inputType, objectType } from '../graphql/types';
 
-function resolverFor({ name, entry }: EntryKind): Type {
+function resolverFor({ name, entry, role }: EntryKind): Type {
   const [input, receipt] = [inputType(entry), objectType(Receipt)];
 
   @Resolver()
   class EntryResolver {
     constructor(private readonly commands: CommandBus) {}
 
+    @Needs(role)
     @Mutation(() => receipt, { name, description: descriptionOf(entry) })
     record(
       @Args('input', { type: () => input, description: 'The entry, as a history file would have it.' }) given: object,

@@ -1,0 +1,78 @@
+import { applyDecorators } from '@nestjs/common';
+import { Extensions } from '@nestjs/graphql';
+import { RouteConfig } from '@nestjs/platform-fastify';
+import { Refusal, words } from '@redet/core';
+import { type Caller, requireRole, type Role } from '@redet/ledger';
+import type { GraphQLField, GraphQLSchema } from 'graphql';
+
+/** Who may use a route or a root field. With no marker, reading needs an auditor and anything else a clerk. */
+export type Access = Role | 'public' | 'reference-values';
+
+export interface AccessPolicy {
+  /** Opens what is marked `@PublicReferenceValues()` to anyone. */
+  publicReferenceValues?: boolean;
+}
+
+/** Whoever has not signed in. Its role writes nothing, and `requireAccess` lets it read only what is public. */
+export const ANONYMOUS: Caller = Object.freeze({ actor: 'anonymous', role: 'auditor' });
+
+function marker(access: Access): MethodDecorator {
+  return applyDecorators(RouteConfig({ access }), Extensions({ access }));
+}
+
+/** Marks a resolver's or a controller's method as needing this role in place of the usual one. */
+export function Needs(role: Role): MethodDecorator {
+  return marker(role);
+}
+
+/** Marks a controller's method as open to anyone. It must give nothing of the ledger away. */
+export function Public(): MethodDecorator {
+  return marker('public');
+}
+
+/** Marks a query or a download as open to anyone under `--public-reference-values`, and otherwise to auditors. */
+export function PublicReferenceValues(): MethodDecorator {
+  return marker('reference-values');
+}
+
+export function accessOfRoute(method: string, config: object): Access {
+  return (config as { access?: Access }).access ?? (method === 'GET' || method === 'HEAD' ? 'auditor' : 'clerk');
+}
+
+export function accessOfField(field: GraphQLField<unknown, unknown>, writes: boolean): Access {
+  return (field.extensions.access as Access | undefined) ?? (writes ? 'clerk' : 'auditor');
+}
+
+export function requireAccess(caller: Caller, access: Access, { publicReferenceValues }: AccessPolicy): void {
+  if (access === 'public' || (access === 'reference-values' && publicReferenceValues)) return;
+  if (caller === ANONYMOUS) throw signInNeeded();
+  requireRole(caller, access === 'reference-values' ? 'auditor' : access);
+}
+
+export function signInNeeded(): Refusal {
+  return new Refusal(
+    'UNAUTHENTICATED',
+    words(
+      'This server needs sign-in. Send a token in the header `Authorization: Bearer TOKEN`.',
+      'Este servidor pide identificarse. Envíe un token en el encabezado `Authorization: Bearer TOKEN`.',
+    ),
+  );
+}
+
+/** Puts the check in front of every query, mutation and subscription, so that no resolver has to remember it. */
+export function guardSchema(schema: GraphQLSchema, policy: AccessPolicy): GraphQLSchema {
+  for (const type of [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()]) {
+    for (const field of Object.values(type?.getFields() ?? {})) {
+      const access = accessOfField(field, type === schema.getMutationType());
+      for (const step of ['resolve', 'subscribe'] as const) {
+        const unguarded = field[step];
+        if (!unguarded) continue;
+        field[step] = (source, args, context: { caller: Caller }, info) => {
+          requireAccess(context.caller, access, policy);
+          return unguarded(source, args, context, info);
+        };
+      }
+    }
+  }
+  return schema;
+}
