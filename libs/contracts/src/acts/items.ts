@@ -24,6 +24,8 @@ export class Item {
   analysis?: AnalysisLine[];
   @Optional('id', 'Where prices go by payment period, the series that prices this item, such as `la-pampa:ipo`.')
   series?: string;
+  @Optional('id', 'The Buenos Aires province reference value that its awarded price is checked against.')
+  referenceValue?: string;
 }
 
 @Shape('A quantity of one item.')

@@ -25,6 +25,7 @@ export function itemPrices(contract: Contract): Worked<ItemPrice>[] {
       id,
       description: definition.description,
       unit: definition.unit,
+      referenceValue: definition.referenceValue,
       quantity: quantity.toFixed(),
       certifiedQuantity: certified.get(id)?.toFixed() ?? '0',
       unitPrice,

@@ -15,6 +15,7 @@ export class ItemPrice {
   @Field('text', 'Its id.') id!: string;
   @Optional('text', 'What it is.') description?: string;
   @Optional('text', 'Its unit of measure.') unit?: string;
+  @Optional('text', 'The reference value that its awarded price is checked against.') referenceValue?: string;
   @Field('decimal', 'The quantity contracted, with modifications.') quantity!: DecimalText;
   @Field('decimal', 'The quantity certified or delivered.') certifiedQuantity!: DecimalText;
   @Field('decimal', 'The base price of one unit.') unitPrice!: DecimalText;
