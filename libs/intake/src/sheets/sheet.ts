@@ -1,0 +1,35 @@
+import type { Cell } from '../cells/cell';
+
+/** One sheet of a workbook, or a whole text file. */
+export interface Sheet {
+  file: string;
+  /** A text file has none. */
+  name?: string;
+  /** Blank rows keep their place, and no row ends in empty cells. */
+  rows: Cell[][];
+  /** For text that was never in cells: the line that each row came from. */
+  lines?: number[];
+}
+
+export function columnName(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
+}
+
+/** `sheet IPIB, cell C12`, from a row and a column that count from 0. */
+export function placeOf({ name, lines }: Sheet, row: number, column?: number): string {
+  if (lines) return `line ${lines[row]}`;
+  const within = column === undefined ? `row ${row + 1}` : `cell ${columnName(column)}${row + 1}`;
+  return name === undefined
+    ? `${within}${column === undefined ? '' : ` (line ${row + 1})`}`
+    : `sheet ${name}, ${within}`;
+}
+
+export function withoutEmptyEnd(row: Cell[]): Cell[] {
+  while (row.at(-1) === '') row.pop();
+  return row;
+}
+
+export function filled(row: readonly Cell[] = []): Cell[] {
+  return row.filter((cell) => cell !== '');
+}
