@@ -1,13 +1,12 @@
-import { Refusal, words } from '@redet/core';
-import { LEDGER_FILE } from '@redet/event-store';
+import { describeLocation, withoutPasswords } from '@redet/event-store';
 import { type Caller, type Ledger, type LedgerOptions, openLedger } from '@redet/ledger';
 import { type Command, Option } from 'commander';
-import { existsSync } from 'node:fs';
 import { userInfo } from 'node:os';
-import { join } from 'node:path';
 
 export interface LedgerFlags {
   data: string;
+  /** It may hold a password: show `describeLedger` instead. */
+  store?: string;
 }
 
 export interface WriteFlags extends LedgerFlags {
@@ -16,7 +15,15 @@ export interface WriteFlags extends LedgerFlags {
 
 /** Adds the flags that say which ledger. */
 export function onLedger(command: Command): Command {
-  return command.addOption(new Option('--data <dir>', 'the ledger’s folder').env('REDET_DATA').default('redet-data'));
+  const data = new Option('--data <dir>', 'the ledger’s folder; with --store, the folder for this node’s projections');
+  const store = new Option('--store <address>', 'keep the ledger in EventStoreDB, at esdb://…, and not in the folder');
+  return (
+    command
+      .addOption(data.env('REDET_DATA').default('redet-data'))
+      .addOption(store.env('REDET_STORE'))
+      // A mistyped flag is quoted back, with its value.
+      .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+  );
 }
 
 /** Adds those, and the flag that says who is writing. */
@@ -26,8 +33,13 @@ export function writingToLedger(command: Command): Command {
   );
 }
 
-export function ledgerOptions({ data }: LedgerFlags): LedgerOptions {
-  return { data };
+export function ledgerOptions({ data, store }: LedgerFlags): LedgerOptions {
+  return { data, store: store || undefined };
+}
+
+/** Which ledger, for messages. */
+export function describeLedger(flags: LedgerFlags): string {
+  return describeLocation(ledgerOptions(flags));
 }
 
 /** Whoever can open the ledger's file can do anything to it, so the command line has every role. */
@@ -45,22 +57,20 @@ function systemUser(): string {
 }
 
 /** Runs `work` on the ledger, which is made if there is none. */
-export async function withLedger<T>(flags: LedgerFlags, work: (ledger: Ledger) => Promise<T>): Promise<T> {
-  const ledger = await openLedger(ledgerOptions(flags));
+export function withLedger<T>(flags: LedgerFlags, work: (ledger: Ledger) => Promise<T>): Promise<T> {
+  return withOpened(ledgerOptions(flags), work);
+}
+
+/** The same for commands that only read: a mistyped folder or address must not pass for an empty ledger. */
+export function withExistingLedger<T>(flags: LedgerFlags, work: (ledger: Ledger) => Promise<T>): Promise<T> {
+  return withOpened({ ...ledgerOptions(flags), mustExist: true }, work);
+}
+
+async function withOpened<T>(options: LedgerOptions, work: (ledger: Ledger) => Promise<T>): Promise<T> {
+  const ledger = await openLedger(options);
   try {
     return await work(ledger);
   } finally {
     await ledger.close();
   }
-}
-
-/** The same for commands that only read: a mistyped folder must not pass for an empty ledger. */
-export async function withExistingLedger<T>(flags: LedgerFlags, work: (ledger: Ledger) => Promise<T>): Promise<T> {
-  if (!existsSync(join(flags.data, LEDGER_FILE))) {
-    throw new Refusal(
-      'NO_LEDGER',
-      words(`There is no ledger in ${flags.data}. Name its folder with --data, or start one with \`redet import\`.`),
-    );
-  }
-  return withLedger(flags, work);
 }

@@ -33,15 +33,34 @@ export interface Subscription {
   stop(): Promise<void>;
 }
 
-/** What the ledger asks of a store. No write spans two streams, since EventStoreDB has none that does. */
+/** The arguments of one append. */
+export interface Append {
+  stream: string;
+  expectedRevision: number;
+  events: readonly StoredEvent[];
+}
+
+/** Where a stream ends. */
+export type StreamEnd = Pick<StoredEvent, 'revision' | 'hash'>;
+
+/** What the ledger asks of a store. No rule may count on a write that spans two streams: EventStoreDB has none. */
 export interface EventStore {
+  /** Tells this store from a copy of it elsewhere, which has the same events at other positions. */
+  readonly id: string;
   /**
    * Adds all of `events` or none, and resolves once they are durable. Refuses with `REVISION_CONFLICT` unless the
    * stream ends at `expectedRevision` (0 for a new one). Repeating an append that succeeded succeeds and adds nothing.
    */
   append(stream: string, expectedRevision: number, events: readonly StoredEvent[]): Promise<void>;
-  /** A stream's events after a revision, with every acknowledged write among them. None if there is no such stream. */
+  /** Makes all of these appends, in order, or none. Only a store that has transactions across streams offers it. */
+  appendTogether?(appends: readonly Append[]): Promise<void>;
+  /**
+   * A stream's events after a revision, with every acknowledged write among them. None if there is no such stream.
+   * Refuses with `LEDGER_DAMAGED` if the store knows that the stream was deleted or truncated.
+   */
   read(stream: string, afterRevision?: number): Promise<StoredEvent[]>;
+  /** The end of what `read` would give, and it refuses likewise. */
+  head(stream: string): Promise<StreamEnd | undefined>;
   /** Every event after a position, to the present end of the log. */
   readAll(after?: Position): AsyncIterable<Batch>;
   /** Hands `apply` every event after a position, then new ones as they come. A batch that fails is handed again. */
@@ -56,6 +75,9 @@ export interface EventStore {
 
 /** One limit for both stores, under the 16 MiB that EventStoreDB can take in one append. */
 export const MAX_APPEND_BYTES = 15 * 1024 * 1024;
+
+/** A batch ends at whichever comes first, so that stored files cannot fill the memory. */
+export const BATCH_LIMITS = { events: 1_000, characters: 8_000_000 };
 
 export function revisionConflict(stream: string, expected: number, actual: number): Refusal {
   return new Refusal(
@@ -75,6 +97,26 @@ export function assertAppendFits(stream: string, bytes: number): void {
     words(
       `One write to ${stream} would take ${bytes} bytes; the limit is ${MAX_APPEND_BYTES}. Record it in parts.`,
       `Una escritura en ${stream} ocuparía ${bytes} bytes; el límite es ${MAX_APPEND_BYTES}. Regístrela por partes.`,
+    ),
+  );
+}
+
+export function newerFormat(ledger: string, format: number, known: number): Refusal {
+  return new Refusal(
+    'NEWER_FORMAT',
+    words(
+      `${ledger} has format ${format}, and this redet reads up to ${known}. Upgrade redet; the ledger is untouched.`,
+      `${ledger} tiene el formato ${format} y este redet lee hasta el ${known}. Actualice redet; el libro no se tocó.`,
+    ),
+  );
+}
+
+export function noLedger(place: string, flag: '--data' | '--store'): Refusal {
+  return new Refusal(
+    'NO_LEDGER',
+    words(
+      `There is no ledger in ${place}. Name its ${flag === '--data' ? 'folder' : 'address'} with ${flag}, or start one with \`redet import\`.`,
+      `No hay un libro en ${place}. Indique dónde está con ${flag}, o empiece uno con \`redet import\`.`,
     ),
   );
 }

@@ -1,3 +1,4 @@
+export * from './esdb/address';
 export * from './event-store';
 export * from './hash-chain';
 export * from './open-store';

@@ -1,7 +1,8 @@
 import { Refusal, words } from '@redet/core';
 import Database from 'better-sqlite3';
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { newerFormat } from './event-store';
 
 /** The version of the ledger file's layout, kept in SQLite's `user_version`. */
 export const SQLITE_FORMAT = 1;
@@ -34,6 +35,7 @@ export function openLedgerFile(path: string): Database.Database {
   let database: Database.Database | undefined;
   try {
     mkdirSync(dirname(path), { recursive: true });
+    if (existsSync(path) && existsSync(`${path}-wal`)) checkWithoutWriting(path);
     const opened = (database = new Database(path, { timeout: BUSY_TIMEOUT_MS }));
     const blank = opened.transaction(() => isBlank(opened, path))();
     useWriteAheadLog(opened);
@@ -61,6 +63,16 @@ export function useWriteAheadLog(database: Database.Database): void {
   }
 }
 
+/** Closing a connection that can write would fold into the file the write-ahead log that a crash left behind. */
+function checkWithoutWriting(path: string): void {
+  const database = new Database(path, { readonly: true, timeout: BUSY_TIMEOUT_MS });
+  try {
+    database.transaction(() => isBlank(database, path))();
+  } finally {
+    database.close();
+  }
+}
+
 function isBlank(database: Database.Database, path: string): boolean {
   if (database.prepare('SELECT 1 FROM sqlite_schema').get() === undefined) return true;
   if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
@@ -68,13 +80,7 @@ function isBlank(database: Database.Database, path: string): boolean {
   }
   const format = database.pragma('user_version', { simple: true }) as number;
   if (format <= SQLITE_FORMAT) return false;
-  throw new Refusal(
-    'NEWER_FORMAT',
-    words(
-      `${path} has format ${format}, and this redet reads up to ${SQLITE_FORMAT}. Upgrade redet; the ledger is untouched.`,
-      `${path} tiene el formato ${format} y este redet lee hasta el ${SQLITE_FORMAT}. Actualice redet; el libro no se tocó.`,
-    ),
-  );
+  throw newerFormat(path, format, SQLITE_FORMAT);
 }
 
 export function storeFailure(path: string, error: unknown): Refusal {

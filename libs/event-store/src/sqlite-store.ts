@@ -1,13 +1,16 @@
-import type { Refusal } from '@redet/core';
+import { Refusal } from '@redet/core';
 import type Database from 'better-sqlite3';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import {
+  type Append,
   assertAppendFits,
   type Batch,
+  BATCH_LIMITS,
   type EventStore,
   type Position,
   revisionConflict,
   type StoredEvent,
+  type StreamEnd,
   type Subscription,
 } from './event-store';
 import { openLedgerFile, storeFailure } from './sqlite-file';
@@ -17,19 +20,23 @@ const COLUMNS = `id, stream, revision, type, schema_version, effective_on, recor
 type Nullable = string | null;
 type Row = [string, string, number, string, number, string, string, string, Nullable, Nullable, string, string];
 
-const BATCH_LIMITS = { events: 1_000, characters: 8_000_000 };
 /** Other processes write to the same file and cannot say so, so subscriptions look this often. */
 const POLL_MS = 100;
 
-interface Write {
+interface Rows {
   stream: string;
   expectedRevision: number;
   rows: Row[];
+}
+
+interface Write {
+  appends: Rows[];
   settle: (refusal: Refusal | undefined) => void;
 }
 
 /** The default store: one SQLite file, which several processes may share. */
 export class SqliteStore implements EventStore {
+  readonly id = 'sqlite';
   private readonly database: Database.Database;
   private readonly statements: ReturnType<typeof prepare>;
   private readonly subscriptions = new Set<Subscription>();
@@ -40,16 +47,20 @@ export class SqliteStore implements EventStore {
     this.statements = this.guarded(() => prepare(this.database));
   }
 
-  async append(stream: string, expectedRevision: number, events: readonly StoredEvent[]): Promise<void> {
-    const rows = events.map(rowOf);
-    assertAppendFits(
-      stream,
-      rows.reduce((bytes, row) => bytes + Buffer.byteLength(row[11]), 0),
-    );
+  append(stream: string, expectedRevision: number, events: readonly StoredEvent[]): Promise<void> {
+    return this.appendTogether([{ stream, expectedRevision, events }]);
+  }
+
+  async appendTogether(given: readonly Append[]): Promise<void> {
+    const appends = given.map(rowsOf);
     const refusal = await new Promise<Refusal | undefined>((settle) => {
-      if (this.waiting.push({ stream, expectedRevision, rows, settle }) === 1) setImmediate(() => this.commit());
+      if (this.waiting.push({ appends, settle }) === 1) setImmediate(() => this.commit());
     });
     if (refusal) throw refusal;
+  }
+
+  head(stream: string): Promise<StreamEnd | undefined> {
+    return new Promise((resolve) => resolve(this.guarded(() => this.statements.end.get(stream))));
   }
 
   read(stream: string, afterRevision = 0): Promise<StoredEvent[]> {
@@ -145,18 +156,34 @@ function prepare(database: Database.Database) {
   const idAt = database.prepare<[string, number], string>('SELECT id FROM events WHERE stream = ? AND revision = ?');
   idAt.pluck();
 
-  const write = ({ stream, expectedRevision, rows }: Write): Refusal | undefined => {
+  const append = ({ stream, expectedRevision, rows }: Rows): void => {
     const revision = head.get(stream) ?? 0;
     if (revision !== expectedRevision) {
       const repeated = rows.length > 0 && rows.every(([id], n) => idAt.get(stream, expectedRevision + n + 1) === id);
-      return repeated ? undefined : revisionConflict(stream, expectedRevision, revision);
+      if (repeated) return;
+      throw revisionConflict(stream, expectedRevision, revision);
     }
     for (const row of rows) insert.run(...row);
-    return undefined;
+  };
+  // Inside `writeAll` this is a savepoint: a conflict undoes this writer's other appends, and nobody else's.
+  const appendAll = database.transaction((appends: Rows[]) => appends.forEach(append));
+
+  const write = ({ appends }: Write): Refusal | undefined => {
+    try {
+      if (appends.length > 1) appendAll(appends);
+      else appends.forEach(append);
+      return undefined;
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
+    }
   };
 
   return {
     writeAll: database.transaction((writes: Write[]) => writes.map(write)),
+    end: database.prepare<[string], StreamEnd>(
+      'SELECT revision, hash FROM events WHERE stream = ? ORDER BY revision DESC LIMIT 1',
+    ),
     stream: database
       .prepare<[string, number], Row>(
         `SELECT ${COLUMNS} FROM events WHERE stream = ? AND revision > ? ORDER BY revision`,
@@ -168,6 +195,15 @@ function prepare(database: Database.Database) {
       )
       .raw(),
   };
+}
+
+function rowsOf({ stream, expectedRevision, events }: Append): Rows {
+  const rows = events.map(rowOf);
+  assertAppendFits(
+    stream,
+    rows.reduce((bytes, row) => bytes + Buffer.byteLength(row[11]), 0),
+  );
+  return { stream, expectedRevision, rows };
 }
 
 function rowOf(event: StoredEvent): Row {

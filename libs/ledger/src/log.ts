@@ -6,7 +6,7 @@ import { damaged, type LedgerEvent, upcast } from './upcast';
 
 const EVENTS_KEPT = 20_000;
 
-/** Reads streams. Events never change, so it keeps those it has read and asks the store only for what follows them. */
+/** Reads streams. Events never change, so it keeps those it has read and asks the store only for the last one and what follows. */
 @Injectable()
 export class Log {
   /** The least recently read first. */
@@ -18,7 +18,11 @@ export class Log {
   /** A whole stream as recorded, with every acknowledged write, from any process. */
   async read(stream: string): Promise<readonly LedgerEvent[]> {
     const known = this.kept.get(stream) ?? [];
-    const added = (await this.store.read(stream, known.length)).map(upcast);
+    const last = known.at(-1);
+    const found = await this.store.read(stream, last ? last.revision - 1 : 0);
+    // Otherwise what is kept here would hide a stream that was cut short, removed or replaced.
+    if (last && found[0]?.hash !== last.hash) throw damaged(stream, last.revision);
+    const added = found.slice(last ? 1 : 0).map(upcast);
     const gap = added.findIndex(({ revision }, index) => revision !== known.length + index + 1);
     if (gap >= 0) throw damaged(stream, known.length + gap + 1);
     const events = added.length === 0 ? known : [...known, ...added];
@@ -32,6 +36,12 @@ export class Log {
       new Map(await Promise.all(names.map(async (name) => [name, await this.read(name)] as const))),
       knownAt,
     );
+  }
+
+  /** For when the ledger was replaced on purpose. */
+  forgetAll(): void {
+    this.kept.clear();
+    this.eventsKept = 0;
   }
 
   private keep(stream: string, events: readonly LedgerEvent[]): void {

@@ -1,9 +1,16 @@
 import { Statement } from '@redet/contracts';
 import { fieldsOf, isShape, type ShapeClass } from '@redet/core';
-import { type Position, sha256, useWriteAheadLog } from '@redet/event-store';
+import {
+  parseAddress,
+  type Position,
+  sha256,
+  storeFailure,
+  type StoreLocation,
+  useWriteAheadLog,
+} from '@redet/event-store';
 import Database from 'better-sqlite3';
 import { mkdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 
 export const PROJECTIONS_FILE = 'projections.sqlite';
 
@@ -14,9 +21,9 @@ const TABLES = `
   DROP TABLE IF EXISTS checkpoint;
   DROP TABLE IF EXISTS streams;
   DROP TABLE IF EXISTS contracts;
-  CREATE TABLE checkpoint (only INTEGER PRIMARY KEY CHECK (only = 1), position TEXT, stream TEXT, revision INTEGER, hash TEXT);
+  CREATE TABLE checkpoint (only INTEGER PRIMARY KEY CHECK (only = 1), store TEXT, position TEXT, stream TEXT, revision INTEGER, hash TEXT);
   CREATE TABLE streams (stream TEXT PRIMARY KEY, revision INTEGER NOT NULL, hash TEXT NOT NULL) WITHOUT ROWID;
-  CREATE TABLE contracts (contract TEXT PRIMARY KEY, revision INTEGER NOT NULL, summary TEXT, statement TEXT);`;
+  CREATE TABLE contracts (contract TEXT PRIMARY KEY, revision INTEGER NOT NULL, hash TEXT NOT NULL, summary TEXT, statement TEXT);`;
 
 export interface StreamHead {
   stream: string;
@@ -26,6 +33,8 @@ export interface StreamHead {
 
 /** The last event applied, and where it was. */
 export interface Checkpoint extends StreamHead {
+  /** The id of the store that gave the position. */
+  store: string;
   position: Position;
 }
 
@@ -33,8 +42,14 @@ export interface Checkpoint extends StreamHead {
 export interface ContractRow {
   contract: string;
   revision: number;
+  hash: string;
   summary: string | null;
   statement: string | null;
+}
+
+/** One folder can serve its own SQLite ledger and ledgers in EventStoreDB, so each has a file. */
+export function projectionsPath({ data, store }: StoreLocation): string {
+  return join(data, store === undefined ? PROJECTIONS_FILE : `projections.${parseAddress(store).ledger}.sqlite`);
 }
 
 /** The projections' own SQLite file. Nothing in it is needed: deleting it loses nothing. */
@@ -42,20 +57,20 @@ export class ProjectionFile {
   private readonly database: Database.Database;
   private readonly statements = new Map<string, Database.Statement>();
 
-  constructor(folder: string) {
-    mkdirSync(folder, { recursive: true });
-    const path = join(folder, PROJECTIONS_FILE);
+  constructor(private readonly path: string) {
     try {
-      this.database = open(path);
+      this.database = openOrReplace(path);
     } catch (error) {
-      if (!/^SQLITE_(CORRUPT|NOTADB)/.test((error as { code?: string }).code ?? '')) throw error;
-      for (const suffix of ['', '-wal', '-shm']) rmSync(path + suffix, { force: true });
-      this.database = open(path);
+      throw storeFailure(path, error);
     }
   }
 
   checkpoint(): Checkpoint | undefined {
-    return this.sql('SELECT position, stream, revision, hash FROM checkpoint').get() as Checkpoint | undefined;
+    return this.sql('SELECT store, position, stream, revision, hash FROM checkpoint').get() as Checkpoint | undefined;
+  }
+
+  hasApplied({ stream, revision }: StreamHead): boolean {
+    return this.sql('SELECT 1 FROM streams WHERE stream = ? AND revision >= ?').get(stream, revision) !== undefined;
   }
 
   heads(prefix = ''): StreamHead[] {
@@ -71,45 +86,68 @@ export class ProjectionFile {
     );
   }
 
-  statementOf(contract: string): string | undefined {
-    return (
-      (this.sql('SELECT statement FROM contracts WHERE contract = ?').pluck().get(contract) as
-        string | null | undefined) ?? undefined
-    );
+  statementOf(contract: string): Pick<ContractRow, 'revision' | 'hash' | 'statement'> | undefined {
+    return this.sql('SELECT revision, hash, statement FROM contracts WHERE contract = ?').get(contract) as
+      ContractRow | undefined;
   }
 
   summaries(): Pick<ContractRow, 'contract' | 'summary'>[] {
     return this.sql('SELECT contract, summary FROM contracts ORDER BY contract').all() as ContractRow[];
   }
 
-  /** A checkpoint commits with its rows. Rows never go back, so two processes may apply the same events. */
-  apply(checkpoint: Checkpoint, heads: Iterable<StreamHead>, rows: readonly ContractRow[]): void {
+  /**
+   * Moves the checkpoint together with its rows, unless another process has moved it away from `from`. If that one
+   * were rebuilding, going ahead would leave a checkpoint past events that are no longer applied.
+   */
+  apply(
+    from: Position | undefined,
+    to: Checkpoint,
+    heads: Iterable<StreamHead>,
+    rows: readonly ContractRow[],
+  ): boolean {
     const head = this.sql(`INSERT INTO streams VALUES (@stream, @revision, @hash)
       ON CONFLICT DO UPDATE SET revision = @revision, hash = @hash WHERE revision < @revision`);
-    const row = this.sql(`INSERT INTO contracts VALUES (@contract, @revision, @summary, @statement)
-      ON CONFLICT DO UPDATE SET revision = @revision, summary = @summary, statement = @statement WHERE revision < @revision`);
-    const write = this.database.transaction(() => {
+    const row = this.sql('REPLACE INTO contracts VALUES (@contract, @revision, @hash, @summary, @statement)');
+    return this.write(() => {
+      if (this.checkpoint()?.position !== from) return false;
       for (const one of heads) head.run(one);
       for (const one of rows) row.run(one);
-      this.sql('REPLACE INTO checkpoint VALUES (1, @position, @stream, @revision, @hash)').run(checkpoint);
+      this.sql('REPLACE INTO checkpoint VALUES (1, @store, @position, @stream, @revision, @hash)').run(to);
+      return true;
     });
-    write.immediate();
   }
 
   clear(): void {
-    this.database
-      .transaction(() => this.database.exec('DELETE FROM checkpoint; DELETE FROM streams; DELETE FROM contracts'))
-      .immediate();
+    this.write(() => this.database.exec('DELETE FROM checkpoint; DELETE FROM streams; DELETE FROM contracts'));
   }
 
   close(): void {
     this.database.close();
   }
 
+  private write<T>(work: () => T): T {
+    try {
+      return this.database.transaction(work).immediate();
+    } catch (error) {
+      throw storeFailure(this.path, error);
+    }
+  }
+
   private sql(text: string): Database.Statement {
     let statement = this.statements.get(text);
     if (!statement) this.statements.set(text, (statement = this.database.prepare(text)));
     return statement;
+  }
+}
+
+function openOrReplace(path: string): Database.Database {
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    return open(path);
+  } catch (error) {
+    if (!/^SQLITE_(CORRUPT|NOTADB)/.test((error as { code?: string }).code ?? '')) throw error;
+    for (const suffix of ['', '-wal', '-shm']) rmSync(path + suffix, { force: true });
+    return open(path);
   }
 }
 

@@ -1,16 +1,24 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { CONTRACT_PREFIX, type ContractSummary, type Statement, statementOf, summaryOf } from '@redet/contracts';
+import { CONTRACT_PREFIX, type ContractSummary, type Statement } from '@redet/contracts';
 import { Refusal, words } from '@redet/core';
-import type { Batch, EventStore, StoredEvent, Subscription } from '@redet/event-store';
+import type { Batch, EventStore, Position, StoredEvent, Subscription } from '@redet/event-store';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Clock } from '../clock';
 import { ContractReader } from '../contract-reader';
 import { Log } from '../log';
 import { EVENT_STORE, LEDGER_OPTIONS, type LedgerOptions } from '../options';
-import { type ContractRow, ProjectionFile, type StreamHead } from './projection-file';
+import { contractRow } from './contract-row';
+import { type ContractRow, ProjectionFile, projectionsPath, type StreamHead } from './projection-file';
+import { type ProjectionStatus, statusFrom } from './status';
+
+export type { ProjectionStatus };
+
+/** Other requests get a turn after this many contracts are worked out. */
+const ROWS_PER_TURN = 20;
 
 /**
- * The present of every contract, and the list of streams, fed from the log. Each read first catches up with the log,
- * so a caller sees their own write, whichever process or node took it.
+ * The present of every contract, and the list of streams, fed from the log. Each read first makes sure that it
+ * is current, so a caller sees their own write, whichever process or node took it.
  */
 @Injectable()
 export class Projections {
@@ -18,6 +26,8 @@ export class Projections {
   private matchesLog = false;
   private lastTask: Promise<unknown> = Promise.resolve();
   private queuedCatchUp?: Promise<void>;
+  private measuringLag?: Promise<number>;
+  private eventsApplied = 0;
 
   constructor(
     @Inject(EVENT_STORE) private readonly store: EventStore,
@@ -29,20 +39,27 @@ export class Projections {
 
   /** Today's statement, or undefined if the contract has to be replayed. */
   async statement(contract: string): Promise<Statement | undefined> {
-    await this.catchUp();
-    const text = this.file.statementOf(contract);
-    return text === undefined ? undefined : { ...(JSON.parse(text) as Statement), asOf: this.clock.today() };
+    if (!this.matchesLog) await this.catchUp();
+    // The stream itself is asked, since the whole log goes on showing one that was deleted.
+    const stream = CONTRACT_PREFIX + contract;
+    const head = await this.store.head(stream);
+    let row = this.file.statementOf(contract);
+    if ((row?.revision ?? 0) < (head?.revision ?? 0)) {
+      await this.catchUp();
+      row = this.file.statementOf(contract);
+    }
+    if (row && row.hash !== head?.hash) await this.requireInLog({ stream, ...row });
+    if (!row?.statement || row.revision < (head?.revision ?? 0)) return undefined;
+    return { ...(JSON.parse(row.statement) as Statement), asOf: this.clock.today() };
   }
 
   /** Every contract in order of id, with today's summary unless it has to be replayed. */
   async summaries(): Promise<{ contract: string; summary?: ContractSummary }[]> {
     await this.catchUp();
-    return this.file
-      .summaries()
-      .map(({ contract, summary }) => ({
-        contract,
-        summary: summary === null ? undefined : (JSON.parse(summary) as ContractSummary),
-      }));
+    return this.file.summaries().map(({ contract, summary }) => ({
+      contract,
+      summary: summary === null ? undefined : (JSON.parse(summary) as ContractSummary),
+    }));
   }
 
   /** The names of the streams that start with `prefix`, in order. */
@@ -71,19 +88,36 @@ export class Projections {
   rebuild(): Promise<StreamHead[]> {
     return this.inTurn(async () => {
       this.file.clear();
+      this.log.forgetAll();
       await this.readOn();
       return this.file.heads();
     });
   }
 
+  /** The present end of the log: a subscription from here gets what is recorded from now on. */
+  async position(): Promise<Position | undefined> {
+    await this.catchUp();
+    return this.file.checkpoint()?.position;
+  }
+
   /** Keeps up with the log in the background, so that reads seldom have anything left to apply. */
   async follow(onError: (error: unknown) => void): Promise<Subscription> {
-    await this.catchUp();
-    return this.store.subscribe(
-      this.file.checkpoint()?.position,
-      (batch) => this.inTurn(() => this.apply(batch)),
-      onError,
-    );
+    let from = await this.position();
+    const take = async (batch: Batch): Promise<void> => {
+      // A reader here, or another process on this file, may have applied some or all of it already.
+      const applied =
+        this.file.hasApplied(batch.events.at(-1) as StoredEvent) ||
+        (this.file.checkpoint()?.position === from && (await this.apply(from, batch)));
+      if (!applied) await this.readOn();
+      from = batch.position;
+    };
+    return this.store.subscribe(from, (batch) => this.inTurn(() => take(batch)), onError);
+  }
+
+  /** Whether this node should be sent requests. It applies nothing, never fails, and does not wait long. */
+  status(): Promise<ProjectionStatus> {
+    this.measuringLag ??= this.lagSeconds().finally(() => (this.measuringLag = undefined));
+    return statusFrom(this.measuringLag, this.eventsApplied);
   }
 
   async close(): Promise<void> {
@@ -92,7 +126,7 @@ export class Projections {
   }
 
   private get file(): ProjectionFile {
-    return (this.opened ??= new ProjectionFile(this.options.data));
+    return (this.opened ??= new ProjectionFile(projectionsPath(this.options)));
   }
 
   private inTurn<T>(task: () => Promise<T>): Promise<T> {
@@ -101,11 +135,35 @@ export class Projections {
     return result;
   }
 
+  private async lagSeconds(): Promise<number> {
+    const checkpoint = this.file.checkpoint();
+    if (checkpoint) await this.requireInLog(checkpoint);
+    const from = checkpoint?.store === this.store.id ? checkpoint.position : undefined;
+    for await (const { events } of this.store.readAll(from)) {
+      const waiting = Date.parse(this.clock.now()) - Date.parse(events[0]?.recordedAt ?? '');
+      return waiting > 0 ? waiting / 1_000 : 0;
+    }
+    return 0;
+  }
+
   private async readOn(): Promise<void> {
     const checkpoint = this.file.checkpoint();
-    if (checkpoint && !this.matchesLog) await this.requireInLog(checkpoint);
+    const foreign = checkpoint !== undefined && checkpoint.store !== this.store.id;
+    if (checkpoint && (foreign || !this.matchesLog)) await this.requireInLog(checkpoint);
+    // The ledger was copied to another database, where the position means nothing.
+    if (foreign) this.file.clear();
     this.matchesLog = true;
-    for await (const batch of this.store.readAll(checkpoint?.position)) await this.apply(batch);
+    while (!(await this.readToEnd()));
+  }
+
+  /** False if another process moved the checkpoint meanwhile. */
+  private async readToEnd(): Promise<boolean> {
+    let from = this.file.checkpoint()?.position;
+    for await (const batch of this.store.readAll(from)) {
+      if (!(await this.apply(from, batch))) return false;
+      from = batch.position;
+    }
+    return true;
   }
 
   /** Rebuilding quietly here would wipe the only trace of events cut off the end of the log. */
@@ -121,36 +179,18 @@ export class Projections {
     );
   }
 
-  private async apply({ events, position }: Batch): Promise<void> {
+  private async apply(from: Position | undefined, { events, position }: Batch): Promise<boolean> {
     const headOf = ({ stream, revision, hash }: StoredEvent): StreamHead => ({ stream, revision, hash });
     const heads = new Map(events.map((event) => [event.stream, headOf(event)]));
     const rows: ContractRow[] = [];
-    for (const { stream, revision } of heads.values()) {
-      const contract = stream.startsWith(CONTRACT_PREFIX) ? stream.slice(CONTRACT_PREFIX.length) : undefined;
-      if (contract !== undefined && this.file.revisionOf(contract) < revision)
-        rows.push(await this.rowOf(contract, revision));
+    for (const head of heads.values()) {
+      if (!head.stream.startsWith(CONTRACT_PREFIX)) continue;
+      if (this.file.revisionOf(head.stream.slice(CONTRACT_PREFIX.length)) >= head.revision) continue;
+      if (rows.push(await contractRow(head, this.log, this.contracts)) % ROWS_PER_TURN === 0) await nextTurn();
     }
-    this.file.apply({ ...headOf(events.at(-1) as StoredEvent), position }, heads.values(), rows);
-  }
-
-  /** From the contract's whole stream: a back-dated or voided entry can change any figure, so nothing is added up in place. */
-  private async rowOf(id: string, revisionSeen: number): Promise<ContractRow> {
-    const toBeReplayed = { contract: id, revision: revisionSeen, summary: null, statement: null };
-    try {
-      const history = await this.log.read(CONTRACT_PREFIX + id);
-      const contract = await this.contracts.replay(history, {}, 'statement');
-      // These change with the day, or with other streams, while their own stream stays the same.
-      const waits = (day: string): boolean => day > (contract?.asOf ?? '');
-      const changesAlone =
-        contract?.settings.pricing === 'BY_PERIOD' ||
-        contract?.approvals.some(({ figures }) => waits(figures.appliesFrom)) ||
-        history.some(({ on }) => waits(on));
-      if (!contract || changesAlone) return { ...toBeReplayed, revision: history.length };
-      const statement = JSON.stringify({ ...statementOf(contract), asOf: undefined });
-      return { contract: id, revision: history.length, summary: JSON.stringify(summaryOf(contract)), statement };
-    } catch {
-      // One damaged contract must not stop the rest. Whoever asks for it replays it, and gets the error then.
-      return toBeReplayed;
-    }
+    const to = { ...headOf(events.at(-1) as StoredEvent), store: this.store.id, position };
+    const applied = this.file.apply(from, to, heads.values(), rows);
+    if (applied) this.eventsApplied += events.length;
+    return applied;
   }
 }

@@ -1,0 +1,36 @@
+import { CONTRACT_PREFIX, statementOf, summaryOf } from '@redet/contracts';
+import { Refusal } from '@redet/core';
+import type { ContractReader } from '../contract-reader';
+import type { Log } from '../log';
+import type { ContractRow, StreamHead } from './projection-file';
+
+/** From the contract's whole stream: a back-dated or voided entry can change any figure, so nothing is added up in place. */
+export async function contractRow(seen: StreamHead, log: Log, contracts: ContractReader): Promise<ContractRow> {
+  const toBeReplayed = ({ revision, hash }: StreamHead): ContractRow => ({
+    contract: seen.stream.slice(CONTRACT_PREFIX.length),
+    revision,
+    hash,
+    summary: null,
+    statement: null,
+  });
+  try {
+    const history = await log.read(seen.stream);
+    const last = history.at(-1);
+    if (!last || last.revision < seen.revision) return toBeReplayed(seen);
+    const contract = await contracts.replay(history, {}, 'statement');
+    // These change with the day, or with other streams, while their own stream stays the same.
+    const waits = (day: string): boolean => day > (contract?.asOf ?? '');
+    const changesAlone =
+      contract?.settings.pricing === 'BY_PERIOD' ||
+      contract?.approvals.some(({ figures }) => waits(figures.appliesFrom)) ||
+      history.some(({ on }) => waits(on));
+    if (!contract || changesAlone) return toBeReplayed(last);
+    const statement = JSON.stringify({ ...statementOf(contract), asOf: undefined });
+    return { ...toBeReplayed(last), summary: JSON.stringify(summaryOf(contract)), statement };
+  } catch (error) {
+    // An outage passes, and the batch comes again.
+    if (error instanceof Refusal && error.code === 'STORE_UNAVAILABLE') throw error;
+    // One damaged contract must not stop the rest. Whoever asks for it replays it, and gets the error then.
+    return toBeReplayed(seen);
+  }
+}
