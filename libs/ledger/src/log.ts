@@ -1,6 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { inEffect, type Instant, type Recorded, type Streams } from '@redet/core';
 import type { EventStore } from '@redet/event-store';
+import { ACCESS_STREAM } from './caller';
 import { EVENT_STORE } from './options';
 import { damaged, type LedgerEvent, upcast } from './upcast';
 
@@ -17,6 +18,8 @@ export class Log {
 
   /** A whole stream as recorded, with every acknowledged write, from any process. */
   async read(stream: string): Promise<readonly LedgerEvent[]> {
+    // It holds no entries, and no query or voiding may reach it.
+    if (stream === ACCESS_STREAM) return [];
     const known = this.kept.get(stream) ?? [];
     const last = known.at(-1);
     const found = await this.store.read(stream, last ? last.revision - 1 : 0);

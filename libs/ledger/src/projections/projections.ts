@@ -100,8 +100,14 @@ export class Projections {
     return this.file.checkpoint()?.position;
   }
 
-  /** Keeps up with the log in the background, so that reads seldom have anything left to apply. */
-  async follow(onError: (error: unknown) => void): Promise<Subscription> {
+  /**
+   * Keeps up with the log in the background, so that reads seldom have anything left to apply. `onEvents` gets every
+   * event recorded from now on, by any node, once and in order, after it is applied.
+   */
+  async follow(
+    onError: (error: unknown) => void,
+    onEvents?: (events: readonly StoredEvent[]) => void,
+  ): Promise<Subscription> {
     let from = await this.position();
     const take = async (batch: Batch): Promise<void> => {
       // A reader here, or another process on this file, may have applied some or all of it already.
@@ -110,6 +116,12 @@ export class Projections {
         (this.file.checkpoint()?.position === from && (await this.apply(from, batch)));
       if (!applied) await this.readOn();
       from = batch.position;
+      try {
+        onEvents?.(batch.events);
+      } catch (error) {
+        // Failing here would have the batch handed again, and some listeners would hear it twice.
+        onError(error);
+      }
     };
     return this.store.subscribe(from, (batch) => this.inTurn(() => take(batch)), onError);
   }

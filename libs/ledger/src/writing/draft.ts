@@ -1,30 +1,28 @@
-import { decide, type Entry, type EntryKind, Refusal, type Remark, words } from '@redet/core';
+import { decide, type Entry, type EntryKind, Refusal, words } from '@redet/core';
 import {
   assertAppendFits,
   type EventStore,
-  MAX_APPEND_BYTES,
+  fingerprint,
   type NewEvent,
+  revisionConflict,
   seal,
   sha256,
   type StoredEvent,
 } from '@redet/event-store';
-import { type Caller, requireRole } from '../caller';
+import { ACCESS_STREAM, type Caller, requireRole } from '../caller';
 import type { Clock } from '../clock';
 import { DOCUMENT_PREFIX, DOCUMENT_STORED, partsOf, readDocument } from '../documents/document-stream';
 import { type Log, streamsOver } from '../log';
 import { type LedgerEvent, schemaVersionOf } from '../upcast';
+import { type Added, Progress, Staged } from './staged';
 
-export interface Added {
-  event: LedgerEvent;
-  warnings: Remark[];
-}
+export type { Added };
 
 /** Events that are decided and sealed, and not yet written. A dry run is a draft that is never committed. */
 export class Draft {
   /** Each stream that was read, with this draft's events at its end. */
   private readonly histories = new Map<string, readonly LedgerEvent[]>();
-  /** This draft's events, in appends that each fit the store's limit. */
-  private readonly appends = new Map<string, { events: StoredEvent[]; bytes: number }[]>();
+  private readonly staged = new Staged();
   private readonly documents = new Set<string>();
 
   constructor(
@@ -32,11 +30,17 @@ export class Draft {
     private readonly log: Log,
     private readonly clock: Clock,
     private readonly caller: Caller,
+    private readonly progress = new Progress(),
   ) {}
 
   async history(stream: string): Promise<readonly LedgerEvent[]> {
     let history = this.histories.get(stream);
-    if (!history) this.histories.set(stream, (history = await this.log.read(stream)));
+    if (history) return history;
+    history = await this.log.read(stream);
+    // What an earlier attempt wrote is left out until it is added again, so that the work goes as it went then.
+    const first = this.progress.written.get(stream)?.[0];
+    if (first) history = history.slice(0, first.event.revision - 1);
+    this.histories.set(stream, history);
     return history;
   }
 
@@ -54,15 +58,22 @@ export class Draft {
     await this.requireDocuments(entry);
 
     const stream = kind.stream(entry);
+    if (stream === ACCESS_STREAM) throw new TypeError(`The stream ${stream} holds no entries.`);
     const history = await this.history(stream);
-    for (const name of kind.reads?.(entry, history) ?? []) await this.history(name);
+    if (this.progress.written.has(stream)) return this.addAgain(kind, entry, history);
+    for (const name of kind.reads?.(entry, history) ?? []) {
+      await this.history(name);
+      if (name !== stream) this.staged.relyOn(name);
+    }
     const { data, warnings } = decide(kind, entry, history, streamsOver(this.histories));
-    const event = this.stage(
+    const { event, bytes } = this.sealed(
       { stream, type: kind.event, on: entry.on, idempotencyKey, data },
       history.at(-1),
-    ) as LedgerEvent;
-    this.histories.set(stream, [...history, event]);
-    return { event, warnings };
+    );
+    const added = { event: event as LedgerEvent, warnings };
+    this.staged.push(event, bytes, added);
+    this.histories.set(stream, [...history, added.event]);
+    return added;
   }
 
   /** Stores a file unless it is there already, and gives its SHA-256. One that was cut off part-way is completed. */
@@ -74,39 +85,38 @@ export class Draft {
     const stream = DOCUMENT_PREFIX + hash;
     let head = (await this.store.read(stream)).at(-1);
     for (const data of parts.slice(head?.revision ?? 0)) {
-      head = this.stage({ stream, type: DOCUMENT_STORED, on: this.clock.today(), idempotencyKey: null, data }, head);
+      const part = { stream, type: DOCUMENT_STORED, on: this.clock.today(), idempotencyKey: null, data };
+      const { event, bytes } = this.sealed(part, head);
+      this.staged.push((head = event), bytes);
     }
     this.documents.add(hash);
     return hash;
   }
 
-  /** Files go first, so that no entry names one that is missing. The rest start together, which SQLite makes one transaction. */
-  async commit(): Promise<void> {
-    const streams = [...this.appends.keys()];
-    const isDocument = (stream: string): boolean => stream.startsWith(DOCUMENT_PREFIX);
-    await this.write(streams.filter(isDocument));
-    await this.write(streams.filter((stream) => !isDocument(stream)));
+  commit(): Promise<void> {
+    return this.staged.writeTo(this.store, this.progress);
   }
 
   /** The latest `recordedAt` in the draft. */
   get lastInstant(): string | undefined {
-    return [...this.appends.values()]
-      .flatMap((appends) => appends.at(-1)?.events.at(-1)?.recordedAt ?? [])
-      .sort()
-      .at(-1);
+    return this.staged.lastInstant;
   }
 
-  private async write(streams: readonly string[]): Promise<void> {
-    const outcomes = await Promise.allSettled(
-      streams.map(async (stream) => {
-        for (const { events } of this.appends.get(stream) ?? [])
-          await this.store.append(stream, (events[0]?.revision ?? 1) - 1, events);
-      }),
-    );
-    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+  /** An entry that an earlier attempt wrote, before it met a conflict on another stream. It is not decided twice. */
+  private async addAgain(kind: EntryKind, entry: Entry, history: readonly LedgerEvent[]): Promise<Added> {
+    const stream = kind.stream(entry);
+    const written = this.progress.written.get(stream) ?? [];
+    const added = written[history.length + 1 - (written[0]?.event.revision ?? 0)];
+    if (added?.event.type !== kind.event || fingerprint(added.event.data.entry) !== fingerprint(entry))
+      throw revisionConflict(stream, history.length, (await this.log.read(stream)).length);
+    this.histories.set(stream, added === written.at(-1) ? await this.log.read(stream) : [...history, added.event]);
+    return added;
   }
 
-  private stage(event: Omit<NewEvent, 'actor' | 'schemaVersion'>, head: StoredEvent | undefined): StoredEvent {
+  private sealed(
+    event: Omit<NewEvent, 'actor' | 'schemaVersion'>,
+    head: StoredEvent | undefined,
+  ): { event: StoredEvent; bytes: number } {
     // Through JSON and back, so that what is hashed and decided on next is exactly what a reader will get.
     const text = JSON.stringify(event.data);
     const bytes = Buffer.byteLength(text) + ENVELOPE_BYTES;
@@ -117,15 +127,7 @@ export class Draft {
       actor: this.caller.actor,
       schemaVersion: schemaVersionOf(event.type),
     };
-    const sealed = seal(complete, head, this.clock.now());
-
-    const appends = this.appends.get(event.stream) ?? [];
-    let last = appends.at(-1);
-    if (!last || last.bytes + bytes > MAX_APPEND_BYTES) appends.push((last = { events: [], bytes: 0 }));
-    last.events.push(sealed);
-    last.bytes += bytes;
-    this.appends.set(event.stream, appends);
-    return sealed;
+    return { event: seal(complete, head, this.clock.now()), bytes };
   }
 
   private async requireDocuments({ documents = [] }: Entry): Promise<void> {

@@ -7,6 +7,7 @@ import { Clock } from '../clock';
 import { Log } from '../log';
 import { EVENT_STORE } from '../options';
 import { Draft } from './draft';
+import { Progress } from './staged';
 
 export interface WriteOptions {
   caller: Caller;
@@ -15,10 +16,14 @@ export interface WriteOptions {
   stream?: string;
 }
 
-const ATTEMPTS = 40;
-const LONGEST_PAUSE_MS = 100;
+/** A busy node can win many times running, so a write gives way only after both this many conflicts and this long. */
+const PATIENCE = { attempts: 10, ms: 30_000 };
+const LONGEST_PAUSE_MS = 30;
 
-/** The one way into the log: all that `work` adds to the draft is written, or none of it if `work` throws. */
+/**
+ * The one way into the log: all that `work` adds to the draft is written, or none of it if `work` throws. Only on
+ * EventStoreDB, and only across streams, can a write stop half-way; it then says so with `PARTLY_WRITTEN`.
+ */
 @Injectable()
 export class Writer {
   private readonly turns = new Map<string | undefined, Promise<unknown>>();
@@ -55,15 +60,21 @@ export class Writer {
     { caller, dryRun }: WriteOptions,
     work: (draft: Draft) => Promise<T>,
   ): Promise<{ result: T; lastInstant?: string }> {
+    const progress = new Progress();
+    const giveUpAt = performance.now() + PATIENCE.ms;
     for (let attempt = 1; ; attempt++) {
-      const draft = new Draft(this.store, this.log, this.clock, caller);
-      const result = await work(draft);
+      const draft = new Draft(this.store, this.log, this.clock, caller, progress);
+      const result = await work(draft).catch((error: unknown) => {
+        throw progress.explain(error);
+      });
       if (dryRun) return { result };
       try {
         await draft.commit();
         return { result, lastInstant: draft.lastInstant };
       } catch (error) {
-        if (!(error instanceof Refusal) || error.code !== 'REVISION_CONFLICT' || attempt === ATTEMPTS) throw error;
+        const lostRace = error instanceof Refusal && error.code === 'REVISION_CONFLICT';
+        const tired = attempt >= PATIENCE.attempts && performance.now() > giveUpAt;
+        if (!lostRace || tired || progress.cutShort !== undefined) throw progress.explain(error);
         await sleep(Math.random() * Math.min(2 ** attempt, LONGEST_PAUSE_MS));
       }
     }
