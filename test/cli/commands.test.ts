@@ -35,14 +35,26 @@ describe('reading', () => {
   });
 
   test('history, explain, preview and list say what they know', async () => {
-    expect((await run('history', 'sofse-works')).stdout).toMatch(/12 +2025-08-25 +RedeterminationApproved .* tester +request R1/);
-    expect((await run('explain', 'sofse-works', 'redeterminations.R1.factor')).stdout).toMatch(/icc:mano-de-obra for 2024-12, published on 2025-01-17 = 8244\.2/);
-    expect((await run('preview', 'sofse-works', '2025-06', '--as-of', '2025-08-01')).stdout).toMatch(/not admissible[^]*SOFSE 3\.1[^]*Last day to ask +2025-08-29/);
-    expect((await run('list', 'REPARACION', '--json')).json()).toMatchObject([{ contract: 'sofse-works', contractAmount: '643548078.87' }]);
+    expect((await run('history', 'sofse-works')).stdout).toMatch(
+      /12 +2025-08-25 +RedeterminationApproved .* tester +request R1/,
+    );
+    expect((await run('explain', 'sofse-works', 'redeterminations.R1.factor')).stdout).toMatch(
+      /icc:mano-de-obra for 2024-12, published on 2025-01-17 = 8244\.2/,
+    );
+    expect((await run('preview', 'sofse-works', '2025-06', '--as-of', '2025-08-01')).stdout).toMatch(
+      /not admissible[^]*SOFSE 3\.1[^]*Last day to ask +2025-08-29/,
+    );
+    expect((await run('list', 'REPARACION', '--json')).json()).toMatchObject([
+      { contract: 'sofse-works', contractAmount: '643548078.87' },
+    ]);
   });
 
   test('a refusal exits 1 and wrong usage 2, with no stack trace', async () => {
-    const outcomes = [await run('show', 'sofse-works', '--known-at', '2020-01-01'), await run('show', 'sofse-works', '--as-of', '2025-02-30'), await run('frobnicate')];
+    const outcomes = [
+      await run('show', 'sofse-works', '--known-at', '2020-01-01'),
+      await run('show', 'sofse-works', '--as-of', '2025-02-30'),
+      await run('frobnicate'),
+    ];
     expect(outcomes.map(({ status }) => status)).toEqual([1, 2, 2]);
     for (const { stderr } of outcomes) expect(stderr).toMatch(/^(redet|error): (?![^]*\n +at )/);
   });
@@ -55,9 +67,21 @@ test('a mistyped folder is not taken for an empty ledger', async () => {
 });
 
 test.each([
-  ['altered', `UPDATE events SET data = replace(data, '113.34', '131.34') WHERE stream = 'contract-sofse-works' AND revision = 6`, /contract-sofse-works, revision 6 \(ProgressCertified\): It was altered/],
-  ['removed', `DELETE FROM events WHERE stream = 'contract-sofse-works' AND revision = 6`, /Revision 6 should come here/],
-  ['cut off the end', `DELETE FROM events WHERE stream = 'contract-sofse-works' AND revision = 29`, /revision 29: This event was seen before/],
+  [
+    'altered',
+    `UPDATE events SET data = replace(data, '113.34', '131.34') WHERE stream = 'contract-sofse-works' AND revision = 6`,
+    /contract-sofse-works, revision 6 \(ProgressCertified\): It was altered/,
+  ],
+  [
+    'removed',
+    `DELETE FROM events WHERE stream = 'contract-sofse-works' AND revision = 6`,
+    /Revision 6 should come here/,
+  ],
+  [
+    'cut off the end',
+    `DELETE FROM events WHERE stream = 'contract-sofse-works' AND revision = 29`,
+    /revision 29: This event was seen before/,
+  ],
 ])('verify names an event that was %s, and exits 1', async (_how, sql, message) => {
   const data = await loaded();
   expect((await redet(['verify', '--data', data])).status).toBe(0);
@@ -67,7 +91,11 @@ test.each([
 
 test('results do not depend on the time zone or the locale', async () => {
   const outputs = [];
-  for (const env of [{ TZ: 'UTC', LC_ALL: 'C' }, { TZ: 'Pacific/Kiritimati', LC_ALL: 'de_DE.UTF-8' }, { TZ: 'Pacific/Pago_Pago', LC_ALL: 'ar_EG.UTF-8' }]) {
+  for (const env of [
+    { TZ: 'UTC', LC_ALL: 'C' },
+    { TZ: 'Pacific/Kiritimati', LC_ALL: 'de_DE.UTF-8' },
+    { TZ: 'Pacific/Pago_Pago', LC_ALL: 'ar_EG.UTF-8' },
+  ]) {
     const data = ['--data', scratchFolder()];
     await redet(['import', casePath('indices.json'), casePath('municipal-full.history.json'), ...data], { env });
     const shown = await redet(['show', 'municipal-full', '--as-of', '2026-09-30', ...data], { env });

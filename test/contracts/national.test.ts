@@ -39,7 +39,7 @@ test('payment of an adjusted certificate waits for the guarantee and for firm fi
   // 5% of the increase of 900,000 × 0.19.
   expect(story.refused('recordPayment', pay('2025-03', '2025-05-01'))).toMatchObject({
     code: 'PAYMENT_HELD',
-    message: expect.stringContaining('8550.00'),
+    message: expect.stringContaining('$ 8,550.00'),
   });
   expect(story.statement().certificates.map(({ hold }) => hold !== undefined)).toEqual([false, true]);
 

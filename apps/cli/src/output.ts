@@ -1,4 +1,4 @@
-import { jsonIn, Refusal, type Remark, type Whereabouts } from '@redet/core';
+import { inDigits, jsonIn, Refusal, type Remark, type Whereabouts } from '@redet/core';
 
 export const EXIT = { failed: 1, usage: 2 } as const;
 
@@ -50,12 +50,7 @@ export function printFailure(error: unknown, json: boolean): void {
 
 /** `1234567.5` as `1,234,567.5`, the same in every locale. */
 export function grouped(amount: string | undefined): string {
-  return (
-    amount?.replace(
-      /^(-?)(\d+)/,
-      (_all, sign: string, whole: string) => sign + whole.replace(/\B(?=(\d{3})+$)/g, ','),
-    ) ?? ''
-  );
+  return amount === undefined ? '' : inDigits(amount).en;
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

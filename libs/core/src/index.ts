@@ -13,3 +13,4 @@ export * from './shape';
 export * from './timeline';
 export * from './words';
 export * from './worked';
+export * from './spelling';

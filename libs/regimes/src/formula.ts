@@ -1,8 +1,9 @@
 import {
   type DecimalText,
   Field,
-  type Figure,
   figure,
+  type Figure,
+  inDigits,
   invalid,
   ONE,
   Optional,
@@ -58,8 +59,8 @@ function checkWeights(parts: readonly { weight: DecimalText }[], article: string
   throw new Refusal(
     'WEIGHTS_NOT_ONE',
     words(
-      `These weights total ${weights.toFixed()}. Correct them so that they total exactly 1.`,
-      `Estas ponderaciones suman ${weights.toFixed()}. Corríjalas para que sumen exactamente 1.`,
+      `These weights total ${inDigits(weights.toFixed()).en}. Correct them so that they total exactly 1.`,
+      `Estas ponderaciones suman ${inDigits(weights.toFixed()).es}. Corríjalas para que sumen exactamente 1.`,
     ),
     { field, article },
   );

@@ -1,11 +1,15 @@
 import type { Statement } from '@redet/contracts';
-import { percent } from '@redet/core';
+import { decimal, percent } from '@redet/core';
 import { type Column, facts, grouped, table } from '../output';
 
 /** A column of pesos, which is left out if they are all zero. */
 function pesos<Row>(heading: string, rows: readonly Row[], amount: (row: Row) => string | undefined): Column<Row> {
   const allZero = rows.every((row) => (amount(row) ?? '0.00') === '0.00');
   return [heading, (row) => (allZero ? undefined : grouped(amount(row))), 'right'];
+}
+
+function withCentavos(price: string): string {
+  return decimal(price).toFixed(Math.max(2, decimal(price).decimalPlaces()));
 }
 
 export function statementText(statement: Statement): (string | undefined)[] {
@@ -21,7 +25,7 @@ export function statementText(statement: Statement): (string | undefined)[] {
       ['unit', (one) => one.unit],
       ['quantity', (one) => grouped(one.quantity), 'right'],
       ['certified', (one) => grouped(one.certifiedQuantity), 'right'],
-      ['base price', (one) => grouped(one.unitPrice), 'right'],
+      ['base price', (one) => grouped(withCentavos(one.unitPrice)), 'right'],
       ['current price', (one) => grouped(one.currentUnitPrice), 'right'],
     ]),
     ...securities(statement),

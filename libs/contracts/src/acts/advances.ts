@@ -3,6 +3,7 @@ import {
   decimal,
   type DecimalText,
   Field,
+  inPercent,
   invalid,
   Optional,
   pesos,
@@ -76,8 +77,8 @@ export const payStockpile: Act<PayStockpile, AdvanceFigures> = {
       throw invalid(
         'rate',
         words(
-          `The advance and stockpiles would total ${shares.toFixed()} of the price; 1 is the most.`,
-          `El anticipo y los acopios sumarían ${shares.toFixed()} del precio; el máximo es 1.`,
+          `The advance and stockpiles would total ${inPercent(shares).en} of the price; 100% is the most.`,
+          `El anticipo y los acopios sumarían ${inPercent(shares).es} del precio; el máximo es 100%.`,
         ),
       );
     }

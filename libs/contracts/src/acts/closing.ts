@@ -2,6 +2,7 @@ import {
   breach,
   type DecimalText,
   Field,
+  inPesos,
   invalid,
   monthOf,
   Optional,
@@ -135,8 +136,8 @@ export const closeContract: Act<CloseContract, ClosingFigures> = {
     const { value: owed } = settlementOf(contract).balance;
     const balance = pesos(owed);
     const unsettled = words(
-      `The contract closes with a balance of ${balance}. Record its payments first, if they were made.`,
-      `El contrato se cierra con un saldo de ${balance}. Si hubo pagos, regístrelos antes.`,
+      `The contract closes with a balance of ${inPesos(owed).en}. Record its payments first, if they were made.`,
+      `El contrato se cierra con un saldo de ${inPesos(owed).es}. Si hubo pagos, regístrelos antes.`,
     );
     return {
       figures: { contractAmount: pesos(contractAmount(contract).value), balance },

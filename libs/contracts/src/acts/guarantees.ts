@@ -2,9 +2,9 @@ import {
   choice,
   type DecimalText,
   Field,
+  inPesos,
   type OneOf,
   Optional,
-  pesos,
   type Recorded,
   remark,
   Shape,
@@ -38,8 +38,8 @@ export const adjustGuarantee: Act<AdjustGuarantee> = {
     const required = guaranteeRequired(contract).value;
     if (kind !== 'PERFORMANCE' || contract.completion || required.lte(amount)) return {};
     const why = words(
-      `The guarantee is still short: ${pesos(required)} is required.`,
-      `La garantía sigue siendo insuficiente: se requieren ${pesos(required)}.`,
+      `The guarantee is still short: ${inPesos(required).en} is required.`,
+      `La garantía sigue siendo insuficiente: se requieren ${inPesos(required).es}.`,
     );
     return { warnings: [remark('GUARANTEE_SHORT', why, contract.articles.guarantee, 'amount')] };
   },

@@ -1,4 +1,15 @@
-import { type DecimalText, Field, firstRepeat, invalid, Optional, Refusal, Shape, total, words } from '@redet/core';
+import {
+  type DecimalText,
+  Field,
+  firstRepeat,
+  inDigits,
+  invalid,
+  Optional,
+  Refusal,
+  Shape,
+  total,
+  words,
+} from '@redet/core';
 import type { Settings } from '@redet/regimes';
 import type { Contract } from '../contract';
 import { certifiedQuantities, itemsOf } from '../pricing/items';
@@ -110,12 +121,12 @@ export function checkQuantities(contract: Contract, quantities: readonly ItemQua
     if (!item) throw unknownItem(contract, id, `quantities[${index}].item`);
     const left = item.quantity.minus(certified.get(id) ?? 0);
     if (left.gte(quantity)) continue;
-    const [has, of] = [left.toFixed(), item.quantity.toFixed()];
+    const [has, of] = [inDigits(left.toFixed()), inDigits(item.quantity.toFixed())];
     throw new Refusal(
       'QUANTITY_EXCEEDED',
       words(
-        `Item "${id}" has ${has} left of ${of}, less than ${quantity}. Correct the quantity, or record modifyContract first.`,
-        `Al ítem "${id}" le quedan ${has} de ${of}, menos que ${quantity}. Corrija la cantidad o registre antes una modificación.`,
+        `Item "${id}" has ${has.en} left of ${of.en}, less than ${inDigits(quantity).en}. Correct the quantity, or record modifyContract first.`,
+        `Al ítem "${id}" le quedan ${has.es} de ${of.es}, menos que ${inDigits(quantity).es}. Corrija la cantidad o registre antes una modificación.`,
       ),
       { field: `quantities[${index}].quantity` },
     );

@@ -4,6 +4,7 @@ import {
   decimal,
   type DecimalText,
   Field,
+  inDigits,
   invalid,
   type OneOf,
   Optional,
@@ -83,8 +84,8 @@ export const modifyContract: Act<ModifyContract, ModificationFigures> = {
       throw new Refusal(
         'QUANTITY_EXCEEDED',
         words(
-          `Item "${id}" has only ${left.toFixed()} left to certify, so no more than that can be taken away.`,
-          `Al ítem "${id}" le quedan ${left.toFixed()} por certificar; no puede quitarse más que eso.`,
+          `Item "${id}" has only ${inDigits(left.toFixed()).en} left to certify, so no more than that can be taken away.`,
+          `Al ítem "${id}" le quedan ${inDigits(left.toFixed()).es} por certificar; no puede quitarse más que eso.`,
         ),
         { field: `changes[${index}].quantity` },
       );

@@ -3,10 +3,10 @@ import {
   choice,
   type DecimalText,
   Field,
+  inPesos,
   invalid,
   type OneOf,
   Optional,
-  pesos,
   type Recorded,
   remark,
   Shape,
@@ -80,8 +80,8 @@ export const recordPayment: Act<RecordPayment> = {
     const hold = paymentHold(contract, account);
     const owed = account.outstanding.value;
     const above = words(
-      `Only ${pesos(owed)} is outstanding on certificate ${certificate}.`,
-      `Del certificado ${certificate} solo se adeudan ${pesos(owed)}.`,
+      `Only ${inPesos(owed).en} is outstanding on certificate ${certificate}.`,
+      `Del certificado ${certificate} solo se adeudan ${inPesos(owed).es}.`,
     );
     return {
       obstacles: hold && [breach('PAYMENT_HELD', hold, contract.articles.paymentHold, 'certificate')],

@@ -1,4 +1,14 @@
-import { breach, decimal, type DecimalText, type Figure, pesos, type Refusal, tenDecimals, words } from '@redet/core';
+import {
+  breach,
+  decimal,
+  type DecimalText,
+  type Figure,
+  inDigits,
+  inPesos,
+  type Refusal,
+  tenDecimals,
+  words,
+} from '@redet/core';
 
 // An act may state its own figure. If it is not ours, recording it takes an override.
 
@@ -14,13 +24,13 @@ export function factorDiffers(
   field = 'factor',
 ): Refusal[] {
   if (stated === undefined || sameFactor(stated, computed)) return [];
-  const ours = tenDecimals(computed.value);
+  const [theirs, ours] = [inDigits(stated), inDigits(tenDecimals(computed.value))];
   return [
     breach(
       'FACTOR_DIFFERS',
       words(
-        `The factor given is ${stated}, and the rules give ${ours}.`,
-        `El factor indicado es ${stated}, y las reglas dan ${ours}.`,
+        `The factor given is ${theirs.en}, and the rules give ${ours.en}.`,
+        `El factor indicado es ${theirs.es}, y las reglas dan ${ours.es}.`,
       ),
       article,
       field,
@@ -34,13 +44,13 @@ export function amountDiffers(
   article: string | undefined,
 ): Refusal[] {
   if (stated === undefined || computed.value.equals(stated)) return [];
-  const [theirs, ours] = [pesos(decimal(stated)), pesos(computed.value)];
+  const [theirs, ours] = [inPesos(stated), inPesos(computed.value)];
   return [
     breach(
       'AMOUNT_DIFFERS',
       words(
-        `The amount given is ${theirs}, and the rules give ${ours}.`,
-        `El monto indicado es ${theirs}, y las reglas dan ${ours}.`,
+        `The amount given is ${theirs.en}, and the rules give ${ours.en}.`,
+        `El monto indicado es ${theirs.es}, y las reglas dan ${ours.es}.`,
       ),
       article,
       'amount',

@@ -1,4 +1,4 @@
-import { addMonths, attempt, breach, type CountedDay, type DecimalText, percent, Refusal, words } from '@redet/core';
+import { addMonths, attempt, breach, type CountedDay, type DecimalText, inPercent, Refusal, words } from '@redet/core';
 import { amountDiffers, factorDiffers } from '../acts/stated';
 import type { Contract } from '../contract';
 import { lastDayToAsk } from './deadlines';
@@ -73,10 +73,10 @@ function unfounded(
 ): Refusal[] {
   const breaches: Refusal[] = [];
   if (ask.scope !== 'LABOUR' && variation.value.abs().lte(settings.threshold)) {
-    const [change, threshold] = [percent(variation.value), percent(settings.threshold)];
+    const [change, threshold] = [inPercent(variation.value), inPercent(settings.threshold)];
     const why = words(
-      `The variation at ${ask.month} is ${change}, and it must be more than ${threshold}, up or down.`,
-      `La variación a ${ask.month} es de ${change}, y debe superar el ${threshold}, en más o en menos.`,
+      `The variation at ${ask.month} is ${change.en}, and it must be more than ${threshold.en}, up or down.`,
+      `La variación a ${ask.month} es de ${change.es}, y debe superar el ${threshold.es}, en más o en menos.`,
     );
     breaches.push(breach('BELOW_THRESHOLD', why, articles.threshold, 'month'));
   }

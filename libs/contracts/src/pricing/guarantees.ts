@@ -1,4 +1,4 @@
-import { type Figure, given, greatest, pesos, sum, type Words, words, ZERO } from '@redet/core';
+import { type Figure, given, greatest, inPesos, sum, words, type Words, ZERO } from '@redet/core';
 import { originOf } from '../act';
 import type { GuaranteeKind } from '../acts/guarantees';
 import type { Contract } from '../contract';
@@ -62,8 +62,8 @@ export function paymentHold(contract: Contract, { baseAmount, adjustedAmount }: 
   const { value: short } = guaranteeAccount(contract, 'PERFORMANCE').shortfall;
   if (!short.isZero()) {
     return words(
-      `The performance guarantee is ${pesos(short)} short. Payment waits until it is enlarged.`,
-      `A la garantía de cumplimiento le faltan ${pesos(short)}. El pago espera a que se amplíe.`,
+      `The performance guarantee is ${inPesos(short).en} short. Payment waits until it is enlarged.`,
+      `A la garantía de cumplimiento le faltan ${inPesos(short).es}. El pago espera a que se amplíe.`,
     );
   }
   const fine = fineAccounts(contract).find(({ firm, outstanding }) => firm && outstanding.value.gt(0));

@@ -5,15 +5,16 @@ import {
   daysBetween,
   type DecimalText,
   Field,
+  inPercent,
+  inPesos,
   type Month,
   type OneOf,
   Optional,
-  percent,
   pesos,
   Shape,
   tenDecimals,
-  type Words,
   words,
+  type Words,
 } from '@redet/core';
 import { queueOf } from '../acts/decisions';
 import { GuaranteeKind } from '../acts/guarantees';
@@ -106,8 +107,8 @@ function crossedThresholds(contract: Contract): Matter[] {
       return [];
     const { value } = calculation.variation;
     const message = words(
-      `The variation at ${month} is ${percent(value)}, past the threshold.`,
-      `La variación a ${month} es de ${percent(value)} y supera el umbral.`,
+      `The variation at ${month} is ${inPercent(value).en}, past the threshold.`,
+      `La variación a ${month} es de ${inPercent(value).es} y supera el umbral.`,
     );
     return [
       {
@@ -149,7 +150,10 @@ function shortGuarantees(contract: Contract): Matter[] {
     const returned = contract.completion && posted.value.isZero();
     if (shortfall.value.isZero() || returned) return [];
     const amount = pesos(shortfall.value);
-    const message = words(`The guarantee is ${amount} short.`, `A la garantía le faltan ${amount}.`);
+    const message = words(
+      `The guarantee is ${inPesos(amount).en} short.`,
+      `A la garantía le faltan ${inPesos(amount).es}.`,
+    );
     return [{ kind: 'GUARANTEE_SHORT', message, article: contract.articles.guarantee, guarantee: kind, amount }];
   });
 }
@@ -179,7 +183,10 @@ function refundDue(contract: Contract): Matter[] {
   const { balance, retentionHeld } = settlementOf(contract);
   const owed = retentionHeld.value.minus(balance.value);
   if (owed.lte(0)) return [];
-  const message = words(`The contractor must repay ${pesos(owed)}.`, `El contratista debe devolver ${pesos(owed)}.`);
+  const message = words(
+    `The contractor must repay ${inPesos(owed).en}.`,
+    `El contratista debe devolver ${inPesos(owed).es}.`,
+  );
   return [
     {
       kind: 'REFUND_DUE',
