@@ -59,13 +59,17 @@ export class Connection {
   }
 
   /** Makes a call that is safe to repeat: three times at least, and for as long as one time-out. */
-  async persist<T>(call: (client: Client) => Promise<T>): Promise<T> {
-    const calling = this.retrying(call);
-    this.underWay.add(calling);
+  persist<T>(call: (client: Client) => Promise<T>): Promise<T> {
+    return this.keepOpenFor(this.retrying(call));
+  }
+
+  /** Has `close` wait for `work`. */
+  async keepOpenFor<T>(work: Promise<T>): Promise<T> {
+    this.underWay.add(work);
     try {
-      return await calling;
+      return await work;
     } finally {
-      this.underWay.delete(calling);
+      this.underWay.delete(work);
     }
   }
 

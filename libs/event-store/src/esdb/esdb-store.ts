@@ -67,7 +67,7 @@ export class EsdbStore implements EventStore {
     const bytes = events.reduce((sum, { data }) => sum + Buffer.byteLength(JSON.stringify(data)), 0);
     assertAppendFits(stream, bytes);
     const append = { name: this.prefix + stream, stream, expectedRevision, records: events.map(recordOf) };
-    await appendRecords(this.connection, append);
+    await this.connection.keepOpenFor(appendRecords(this.connection, append));
   }
 
   async read(stream: string, afterRevision = 0): Promise<StoredEvent[]> {
