@@ -1,0 +1,215 @@
+import {
+  choice,
+  type Day,
+  decimal,
+  type DecimalText,
+  explain,
+  type Explanation,
+  Field,
+  type Figure,
+  given,
+  inDigits,
+  ONE,
+  type OneOf,
+  Optional,
+  pesos,
+  plainText,
+  Remark,
+  remark,
+  Shape,
+  type Streams,
+  tenDecimals,
+  type Words,
+  words,
+} from '@redet/core';
+import { readingFigure, ReadingPair, streamOfSeries } from '@redet/indices';
+import { eventsOf, ofType, type ValueEvent } from '../list/events';
+import { type ReferenceValue, valueOn } from '../list/listed-values';
+import { art } from '../regulation';
+import { TERMS_STREAM, VALUE_PREFIX } from '../streams';
+import { termsOn } from '../terms';
+import { type LimitsIndex, readMove } from './index-move';
+
+const clause = (letter: string): string => `Apartado ${letter} of art. 18, inciso 2, of Decreto 59/2019.`;
+
+export const AwardExemption = choice('AwardExemption', 'The six kinds of purchase that art. 2 leaves out.', {
+  E: clause('e'),
+  H: clause('h'),
+  K: clause('k'),
+  L: clause('l'),
+  O: clause('o'),
+  S: clause('s'),
+});
+export type AwardExemption = OneOf<typeof AwardExemption>;
+
+export const AwardVerdict = choice('AwardVerdict', 'How a price stands against its reference value.', {
+  EXEMPT: 'The regulation does not apply to the purchase (art. 2).',
+  REASONABLE: 'It is within the limits, ends included (art. 5).',
+  ABOVE: 'It is above the upper limit.',
+  BELOW: 'It is below the lower limit.',
+  UNLISTED: 'There was no value to compare it with (art. 6).',
+  NOT_IN_PESOS: 'The contract is in another currency. Record its award with the price in pesos.',
+});
+export type AwardVerdict = OneOf<typeof AwardVerdict>;
+
+@Shape('A price against its reference value. Limits show ten decimals at most; the verdict compares every digit.')
+export class AwardCheck {
+  @Field('text', 'The id of the good or service.') referenceValue!: string;
+  @Field(AwardVerdict, 'How the price stands.') verdict!: AwardVerdict;
+  @Optional(AwardExemption, 'The exemption, if there is one.') exemption?: AwardExemption;
+  @Field('date', 'The day on which the offers were evaluated.') evaluatedOn!: Day;
+  @Field('decimal', 'The price of one unit.') unitPrice!: DecimalText;
+  @Field('decimal', 'The units.') quantity!: DecimalText;
+  @Field('money', 'The price of them all.') amount!: DecimalText;
+  @Optional('decimal', 'What is compared: the unit price or, for catering, the amount (art. 58).')
+  comparedPrice?: DecimalText;
+  @Optional('money', 'The reference value on that day.') value?: DecimalText;
+  @Optional('money', 'For a passenger tariff, the minimum that the lower limit is taken from.') low?: DecimalText;
+  @Optional('money', 'For a passenger tariff, the maximum that the upper limit is taken from.') high?: DecimalText;
+  @Optional('date', 'The day of the value.') valuedOn?: Day;
+  @Optional('integer', 'The revision that set the value.') valueRevision?: number;
+  @Optional('decimal', 'The band on that day.') band?: DecimalText;
+  @Optional('integer', 'The revision of `reference-terms` that set the band.') bandRevision?: number;
+  @Optional(ReadingPair, 'The index values that moved the limits (art. 7).') index?: ReadingPair;
+  @Optional('decimal', 'The lowest reasonable price. It is not rounded to centavos.') lowerLimit?: DecimalText;
+  @Optional('decimal', 'The highest reasonable price. It is not rounded to centavos.') upperLimit?: DecimalText;
+  @Optional('decimal', 'How far the price is from the value, moved by the index: 0.25 is 25% above.')
+  deviation?: DecimalText;
+  @Field([Remark], 'Things to know about the comparison.') warnings!: Remark[];
+}
+
+export const CheckFigure = choice('CheckFigure', 'A figure of the check of an award.', {
+  LOWER_LIMIT: 'The lowest reasonable price.',
+  UPPER_LIMIT: 'The highest reasonable price.',
+  DEVIATION: 'How far the price is from the value.',
+});
+export type CheckFigure = OneOf<typeof CheckFigure>;
+
+export interface PriceToCheck {
+  referenceValue: string;
+  unitPrice: DecimalText;
+  quantity?: DecimalText;
+  unit?: string;
+  evaluatedOn: Day;
+  exemption?: AwardExemption;
+  index?: LimitsIndex;
+}
+
+export function streamsForCheck({ referenceValue, index }: Pick<PriceToCheck, 'referenceValue' | 'index'>): string[] {
+  return [TERMS_STREAM, VALUE_PREFIX + referenceValue, ...(index ? [streamOfSeries(index.series)] : [])];
+}
+
+/** A check that compares nothing. */
+export function unchecked(price: PriceToCheck, verdict: AwardVerdict): AwardCheck {
+  const { referenceValue, exemption, evaluatedOn, unitPrice, quantity = '1' } = price;
+  const amount = pesos(decimal(unitPrice).times(quantity));
+  return { referenceValue, verdict, exemption, evaluatedOn, unitPrice, quantity, amount, warnings: [] };
+}
+
+/** Arts. 2, 5 and 7, with the value and the band of the day of evaluation, and the indices published by `knownOn`. */
+export function checkPrice(price: PriceToCheck, streams: Streams, knownOn: Day): AwardCheck {
+  const { referenceValue, evaluatedOn, exemption } = price;
+  if (exemption) return unchecked(price, 'EXEMPT');
+  const events = eventsOf(streams, referenceValue, evaluatedOn);
+  const listed = valueOn(events, evaluatedOn);
+  const bare = unchecked(price, 'UNLISTED');
+  if (!listed) return bare;
+
+  const { band, bandRevision } = termsOn(streams, evaluatedOn);
+  const facts = {
+    ...bare,
+    comparedPrice: listed.method === 'CATERING' ? bare.amount : bare.unitPrice,
+    value: listed.value,
+    ...(limitsGoAroundRange(listed, events) && { low: listed.low, high: listed.high }),
+    valuedOn: listed.valuedOn,
+    valueRevision: listed.revision,
+    band,
+    bandRevision,
+    index: price.index && readMove(streams, price.index, listed.valuedOn, evaluatedOn, knownOn),
+  };
+  const { LOWER_LIMIT, UPPER_LIMIT, DEVIATION } = figuresOf(facts);
+  const compared = decimal(facts.comparedPrice);
+  return {
+    ...facts,
+    verdict: compared.gt(UPPER_LIMIT.value) ? 'ABOVE' : compared.lt(LOWER_LIMIT.value) ? 'BELOW' : 'REASONABLE',
+    lowerLimit: tenDecimals(LOWER_LIMIT.value),
+    upperLimit: tenDecimals(UPPER_LIMIT.value),
+    deviation: tenDecimals(DEVIATION.value),
+    warnings: warningsOf(price, listed),
+  };
+}
+
+function limitsGoAroundRange({ method, revision }: ReferenceValue, events: readonly ValueEvent[]): boolean {
+  const set = ofType(events, 'ReferenceValueSet').find((event) => event.revision === revision);
+  return method === 'PASSENGERS_BY_KILOMETRE' && set?.data.figures.settings?.tariffLimits === 'AROUND_RANGE';
+}
+
+type Compared = AwardCheck &
+  Required<Pick<AwardCheck, 'comparedPrice' | 'value' | 'valuedOn' | 'valueRevision' | 'band'>>;
+
+function figuresOf(check: Compared): Record<CheckFigure, Figure> {
+  const { referenceValue: id, valuedOn, low, high, index, bandRevision } = check;
+  const origin = { stream: VALUE_PREFIX + id, revision: check.valueRevision };
+  const listed = (amount: DecimalText, en: string, es: string): Figure =>
+    given(amount, words(`${en} of ${id}, ${valuedOn}`, `${es} de ${id}, ${valuedOn}`), { origin });
+  const value = listed(check.value, 'Reference value', 'Valor de referencia');
+  const band = given(check.band, words('Band', 'Banda'), {
+    article: art(5),
+    origin: bandRevision ? { stream: TERMS_STREAM, revision: bandRevision } : undefined,
+  });
+  // Dividing last keeps a limit exact wherever it can be, so that a price right on it is seen as such.
+  const moved = (amount: Figure): Figure =>
+    index ? amount.times(readingFigure(index.new)).over(readingFigure(index.old)) : amount;
+  const article = index ? art(5, 7) : art(5);
+  const floor = low ? listed(low, 'Minimum', 'Mínimo') : value;
+  const ceiling = high ? listed(high, 'Maximum', 'Máximo') : value;
+  return {
+    LOWER_LIMIT: moved(floor.times(ONE.minus(band))).as(words('Lower limit', 'Límite inferior'), article),
+    UPPER_LIMIT: moved(ceiling.times(ONE.plus(band))).as(words('Upper limit', 'Límite superior'), article),
+    DEVIATION: given(check.comparedPrice, words('Price compared', 'Precio comparado'))
+      .over(moved(value))
+      .minus(ONE)
+      .as(words('Deviation from the value', 'Desvío respecto del valor'), article),
+  };
+}
+
+/** A check holds all that it was worked out from. One that compared nothing has no explanation. */
+export function explainCheck(check: AwardCheck, which: CheckFigure): Explanation | undefined {
+  return check.value === undefined ? undefined : explain(figuresOf(check as Compared)[which]);
+}
+
+function warningsOf({ unit, index }: PriceToCheck, listed: ReferenceValue): Remark[] {
+  const warnings: Remark[] = [];
+  if (listed.stale) {
+    const why = words(
+      `The value of ${listed.valuedOn} was over three months old.${index ? '' : ' An index can move its limits.'}`,
+      `El valor del ${listed.valuedOn} tenía más de tres meses.${index ? '' : ' Un índice puede actualizar sus límites.'}`,
+    );
+    warnings.push(remark('VALUE_STALE', why, art(3, 7)));
+  }
+  if (unit && listed.unit && listed.method !== 'CATERING' && plainText(unit) !== plainText(listed.unit)) {
+    const why = words(
+      `The price is for one "${unit}" and the value for one "${listed.unit}". They were compared as they are.`,
+      `El precio es por "${unit}" y el valor por "${listed.unit}". Se compararon tal como están.`,
+    );
+    warnings.push(remark('UNITS_DIFFER', why, art(18)));
+  }
+  return warnings;
+}
+
+export function isOutside({ verdict }: AwardCheck): boolean {
+  return verdict === 'ABOVE' || verdict === 'BELOW';
+}
+
+/** The start of a sentence about a price outside its limits. */
+export function departureOf({ referenceValue, verdict, comparedPrice, lowerLimit, upperLimit }: AwardCheck): Words {
+  const [en, es, passed] = verdict === 'ABOVE' ? ['above', 'supera', upperLimit] : ['below', 'no alcanza', lowerLimit];
+  const [price, limit] = [comparedPrice, passed].map((amount = '0') => {
+    const exact = decimal(amount);
+    return inDigits(exact.toFixed(Math.max(2, exact.decimalPlaces())));
+  }) as [Words, Words];
+  return words(
+    `The price of ${referenceValue}, $ ${price.en}, is ${en} the limit of $ ${limit.en}`,
+    `El precio de ${referenceValue}, $ ${price.es}, ${es} el límite de $ ${limit.es}`,
+  );
+}
