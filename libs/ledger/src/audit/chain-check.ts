@@ -1,0 +1,102 @@
+import { compareText, Field, type Instant, invalid, Optional, Shape, type Words, words } from '@redet/core';
+import { breakBetween, fingerprint, type Head, type StoredEvent } from '@redet/event-store';
+
+@Shape('A place where a stream is not as it was recorded.')
+export class ChainBreak {
+  @Field('text', 'The stream.') stream!: string;
+  @Field('integer', 'The event’s revision.') revision!: number;
+  @Optional('text', 'Its type, if it is still there.') type?: string;
+  @Field('words', 'What is wrong.') message!: Words;
+}
+
+@Shape('A head hash from an earlier report, and where it stands now.')
+export class HeadCheck {
+  @Field('text', 'The hash.') hash!: string;
+  @Field('boolean', 'Whether an event has it. If not, the history was cut off or rewritten since.') found!: boolean;
+  @Optional('text', 'That event’s stream.') stream?: string;
+  @Optional('integer', 'Its revision.') revision?: number;
+}
+
+@Shape('The state of the hash chains.')
+export class Verification {
+  @Field('boolean', 'True if no break was found, and every head hash was.') intact!: boolean;
+  @Field('integer', 'How many events were checked.') events!: number;
+  @Field('integer', 'How many streams.') streams!: number;
+  @Field('text', 'A SHA-256 over every stream’s last hash. Keep it elsewhere: the same `knownAt` must give it again.')
+  digest!: string;
+  @Field([ChainBreak], 'Each break.') breaks!: ChainBreak[];
+  @Field([HeadCheck], 'Each head hash that was asked about.') heads!: HeadCheck[];
+}
+
+/** A hash as it may be copied from a printed report: in groups, or in capitals. */
+export function readHash(text: string): string | undefined {
+  const hash = text.replace(/\s/g, '').toLowerCase();
+  return /^[0-9a-f]{64}$/.test(hash) ? hash : undefined;
+}
+
+export function digestOf(ends: ReadonlyMap<string, { hash: string }>): string {
+  return fingerprint([...ends].sort(([a], [b]) => compareText(a, b)).map(([stream, { hash }]) => [stream, hash]));
+}
+
+const GONE = words(
+  'This event was seen before, and is gone or was replaced.',
+  'Este evento se vio antes, y ya no está o fue reemplazado.',
+);
+
+interface Expectations {
+  /** Events recorded later are passed by. */
+  knownAt?: Instant;
+  /** Hashes that some event must have. */
+  heads?: readonly string[];
+  /** A chain cannot show that its end was cut off, but the projections remember the last event that they saw. */
+  seen?: readonly Pick<StoredEvent, 'stream' | 'revision' | 'hash'>[];
+}
+
+/** Follows any number of chains, an event at a time, keeping only each one's end. */
+export class ChainCheck {
+  readonly ends = new Map<string, Head>();
+  private readonly breaks: ChainBreak[] = [];
+  private readonly heads = new Map<string, HeadCheck>();
+  private readonly unmet: Map<string, { stream: string; revision: number; hash: string }>;
+  private events = 0;
+
+  constructor(private readonly expected: Expectations = {}) {
+    this.unmet = new Map(expected.seen?.map((head) => [head.stream, head]));
+    for (const [index, text] of (expected.heads ?? []).entries()) {
+      const hash = readHash(text);
+      if (!hash)
+        throw invalid(
+          `heads[${index}]`,
+          words('A head hash has 64 hexadecimal digits.', 'Un hash tiene 64 dígitos hexadecimales.'),
+        );
+      this.heads.set(hash, { hash, found: false });
+    }
+  }
+
+  add(event: StoredEvent): void {
+    const { stream, revision, type, recordedAt, hash } = event;
+    if (this.unmet.get(stream)?.hash === hash) this.unmet.delete(stream);
+    if (recordedAt > (this.expected.knownAt ?? recordedAt)) return;
+    const message = breakBetween(this.ends.get(stream), event);
+    if (message) this.broken({ stream, revision, type, message });
+    if (this.heads.has(hash)) this.heads.set(hash, { hash, found: true, stream, revision });
+    this.ends.set(stream, { revision, recordedAt, hash });
+    this.events++;
+  }
+
+  broken(place: ChainBreak): void {
+    this.breaks.push(place);
+  }
+
+  /** With `only`, streams that were seen before are missed only if they are among these. */
+  result(only?: ReadonlySet<string>): Verification {
+    const isReported = (stream: string, revision: number): boolean =>
+      this.breaks.some((one) => one.stream === stream && one.revision === revision);
+    const gone = [...this.unmet.values()]
+      .filter(({ stream, revision }) => (only?.has(stream) ?? true) && !isReported(stream, revision))
+      .map(({ stream, revision }) => ({ stream, revision, message: GONE }));
+    const [breaks, heads] = [[...this.breaks, ...gone], [...this.heads.values()]];
+    const intact = breaks.length === 0 && heads.every(({ found }) => found);
+    return { intact, events: this.events, streams: this.ends.size, digest: digestOf(this.ends), breaks, heads };
+  }
+}

@@ -1,0 +1,137 @@
+import { Inject } from '@nestjs/common';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Refusal, words } from '@redet/core';
+import { type EventStore, MAX_APPEND_BYTES, type StoredEvent } from '@redet/event-store';
+import { ACCESS_STREAM, type Caller, requireRole } from '../../caller';
+import { EVENT_STORE } from '../../options';
+import { Projections } from '../../projections/projections';
+import { ChainCheck } from '../chain-check';
+import { damagedExport, type ExportFile } from './export-file';
+import type { ExportSummary } from './format';
+
+export interface Restored extends ExportSummary {
+  /** How many of the events an earlier run had written. */
+  alreadyThere: number;
+}
+
+/** Loads an export into an empty store, event for event. It also finishes a restore of that export that was cut short. */
+export class RestoreLedger extends Command<Restored> {
+  constructor(
+    readonly file: ExportFile,
+    readonly caller: Caller,
+  ) {
+    super();
+  }
+}
+
+/** Streams written at once. They share one flush to disk in SQLite, and hide the network's delay in EventStoreDB. */
+const AT_ONCE = { streams: 64, bytes: 32 * 1024 * 1024 };
+
+/** A damaged export writes nothing, so call this before making a ledger for it. */
+export function requireRestorable({ path, verification }: ExportFile): void {
+  const [broken] = verification.breaks;
+  if (!broken) return;
+  const { stream, revision, message } = broken;
+  const why = words(
+    `Nothing was restored: ${stream} breaks at revision ${revision}. ${message.en}`,
+    `No se restauró nada: ${stream} se corta en la revisión ${revision}. ${message.es}`,
+  );
+  throw damagedExport(why, path);
+}
+
+@CommandHandler(RestoreLedger)
+export class RestoreLedgerHandler implements ICommandHandler<RestoreLedger> {
+  constructor(
+    @Inject(EVENT_STORE) private readonly store: EventStore,
+    private readonly projections: Projections,
+  ) {}
+
+  async execute({ file, caller }: RestoreLedger): Promise<Restored> {
+    requireRole(caller, 'admin');
+    requireRestorable(file);
+    const present = await this.alreadyRestored(file);
+
+    let group: { stream: string; appends: StoredEvent[][] }[] = [];
+    let groupBytes = 0;
+    for (const stream of file.ends.keys()) {
+      const { appends, bytes } = inAppends((await file.read(stream)).slice(present.get(stream) ?? 0));
+      group.push({ stream, appends });
+      groupBytes += bytes;
+      if (group.length < AT_ONCE.streams && groupBytes < AT_ONCE.bytes && stream !== ACCESS_STREAM) continue;
+      await this.write(group);
+      [group, groupBytes] = [[], 0];
+    }
+    await this.write(group);
+
+    const { events, streams, digest } = file.verification;
+    // Read back, so that "restored" is said of what the store holds and not of what it was sent.
+    const restored = (await this.inspect()).result();
+    if (!restored.intact || restored.digest !== digest) throw writtenMeanwhile();
+    await this.projections.rebuild();
+    return { events, streams, digest, alreadyThere: [...present.values()].reduce((sum, count) => sum + count, 0) };
+  }
+
+  private async inspect(): Promise<ChainCheck> {
+    const check = new ChainCheck();
+    for await (const { events } of this.store.readAll()) for (const event of events) check.add(event);
+    return check;
+  }
+
+  /** How far each stream has got. The store may hold nothing but beginnings of the export's streams. */
+  private async alreadyRestored(file: ExportFile): Promise<Map<string, number>> {
+    const check = await this.inspect();
+    const [broken] = check.result().breaks;
+    if (broken) throw notEmpty(broken.stream);
+    for (const [stream, { revision, hash }] of check.ends) {
+      const isPart = file.ends.get(stream)?.hash === hash || (await file.read(stream))[revision - 1]?.hash === hash;
+      if (!isPart) throw notEmpty(stream);
+    }
+    return new Map([...check.ends].map(([stream, { revision }]) => [stream, revision]));
+  }
+
+  private async write(group: readonly { stream: string; appends: StoredEvent[][] }[]): Promise<void> {
+    const outcomes = await Promise.allSettled(
+      group.map(async ({ stream, appends }) => {
+        for (const events of appends) await this.store.append(stream, (events[0]?.revision ?? 1) - 1, events);
+      }),
+    );
+    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+  }
+}
+
+/** A quarter of the limit, which leaves room for what a store wraps around each event. */
+function inAppends(events: readonly StoredEvent[]): { appends: StoredEvent[][]; bytes: number } {
+  const appends: StoredEvent[][] = [];
+  let [bytes, inLast] = [0, Infinity];
+  for (const event of events) {
+    const size = Buffer.byteLength(JSON.stringify(event));
+    if (inLast + size > MAX_APPEND_BYTES / 4) {
+      appends.push([]);
+      inLast = 0;
+    }
+    appends.at(-1)?.push(event);
+    inLast += size;
+    bytes += size;
+  }
+  return { appends, bytes };
+}
+
+function notEmpty(stream: string): Refusal {
+  return new Refusal(
+    'LEDGER_NOT_EMPTY',
+    words(
+      `Nothing was restored: this ledger has events of ${stream} that the export does not. Restore into an empty one.`,
+      `No se restauró nada: este libro tiene eventos de ${stream} que la exportación no trae. Restaure en uno vacío.`,
+    ),
+  );
+}
+
+function writtenMeanwhile(): Refusal {
+  return new Refusal(
+    'RESTORE_MISMATCH',
+    words(
+      'The ledger does not hold just what the export does. Stop whatever else writes to it, and restore into an empty one.',
+      'El libro no contiene exactamente lo exportado. Detenga lo que escriba en él y restaure en uno vacío.',
+    ),
+  );
+}

@@ -1,0 +1,70 @@
+import { type Recorded, Refusal, type Words, words } from '@redet/core';
+import { discrepancyOf, type Records } from '@redet/reports';
+import { DOCUMENT_PREFIX, documentIn } from '../../documents/document-stream';
+import { kindOfEvent } from '../../entry-kinds';
+import type { ChainBreak, Verification } from '../chain-check';
+import { documentsNamedIn, holdsEntries, recordsIn, Shelf } from '../shelf';
+import { ExportFile } from './export-file';
+
+export interface ExportVerification extends Verification {
+  file: string;
+  /** Absent for a whole ledger. */
+  contract?: string;
+  /** How many events hold figures, each of which was worked out again. */
+  figuresChecked: number;
+  /** Events that are not what their entries give, or that name a file which is not there. */
+  discrepancies: ChainBreak[];
+}
+
+/** Checks an export with no ledger and no network: hashes, figures, stored files, and head hashes from a report. */
+export function verifyExport(path: string, heads: readonly string[] = []): Promise<ExportVerification> {
+  return ExportFile.using(path, heads, async (file) => {
+    const shelf = new Shelf((stream) => file.read(stream));
+    const discrepancies: ChainBreak[] = [];
+    const wholeDocuments = new Set<string>();
+    let figuresChecked = 0;
+    for (const stream of [...file.ends.keys()].filter((name) => name.startsWith(DOCUMENT_PREFIX))) {
+      if (documentIn(await file.read(stream))) wholeDocuments.add(stream.slice(DOCUMENT_PREFIX.length));
+    }
+    for (const stream of [...file.ends.keys()].filter(holdsEntries)) {
+      const records = recordsIn(await shelf.withWhatItReads(stream));
+      const note = ({ revision, type }: Recorded, message: Words | undefined): unknown =>
+        message && discrepancies.push({ stream, revision, type, message });
+      for (const event of records(stream)) {
+        if (kindOfEvent(event.type)?.figures) figuresChecked++;
+        note(event, faultIn(event, records));
+      }
+      for (const { sha256, event } of documentsNamedIn(records(stream))) {
+        if (wholeDocuments.has(sha256)) continue;
+        note(
+          event,
+          words(
+            `The file ${sha256} that it names is missing or altered.`,
+            `El archivo ${sha256} que nombra falta o fue alterado.`,
+          ),
+        );
+      }
+    }
+    const { verification, contract } = file;
+    return {
+      file: path,
+      contract,
+      ...verification,
+      intact: verification.intact && discrepancies.length === 0,
+      figuresChecked,
+      discrepancies,
+    };
+  });
+}
+
+function faultIn(event: Recorded, records: Records): Words | undefined {
+  const kind = kindOfEvent(event.type);
+  try {
+    if (event.data.entry.on !== event.on)
+      return words('Its day is not its entry’s.', 'Su fecha no es la de su asiento.');
+    return kind && discrepancyOf(kind, event, records)?.message;
+  } catch (error) {
+    const { en, es } = error instanceof Refusal ? error.words : words((error as Error).message);
+    return words(`Its figures cannot be worked out again: ${en}`, `Sus cifras no pueden recalcularse: ${es}`);
+  }
+}

@@ -1,0 +1,141 @@
+import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
+import { CONTRACT_PREFIX, unknownContract } from '@redet/contracts';
+import { compareText, type Day, inEffect, type Instant, Optional, Shape, words } from '@redet/core';
+import {
+  auditContract,
+  discrepancyOf,
+  type Finding,
+  finding,
+  notReproduced,
+  orIncomplete,
+  overridesOn,
+  type Records,
+  sentences,
+  Severity,
+} from '@redet/reports';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Clock } from '../clock';
+import { kindOfEvent } from '../entry-kinds';
+import { PageAt } from '../queries/arguments';
+import type { Listing } from '../queries/pages';
+import { Question } from '../queries/question';
+import type { ChainBreak } from './chain-check';
+import { Inspector } from './inspector';
+import { holdsEntries, recordsIn } from './shelf';
+
+@Shape('Which findings.')
+export class FindingFilter extends PageAt {
+  @Optional('text', 'Only this contract’s, with those on the data that it uses. The whole ledger’s if left out.')
+  contract?: string;
+  @Optional(Severity, 'Only those of this severity.') severity?: Severity;
+  @Optional(['text'], 'Only those with these codes.') codes?: string[];
+}
+
+/** Audits one contract or all: errors first, then by contract and day. */
+export class ListFindings extends Question<FindingFilter, Listing<Finding>> {}
+
+@QueryHandler(ListFindings)
+export class ListFindingsHandler implements IQueryHandler<ListFindings> {
+  /** The last audit of an intact ledger, so that turning its pages does not replay every contract again. */
+  private last?: { digest: string; asOf: Day; findings: Finding[] };
+
+  constructor(
+    private readonly inspector: Inspector,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute({ asked }: ListFindings): Promise<Listing<Finding>> {
+    const { contract, severity, codes, knownAt, asOf = this.clock.today() } = asked;
+    const findings = await (contract === undefined
+      ? this.ofLedger(asOf, knownAt)
+      : this.ofContract(contract, asOf, knownAt));
+    const keys = keysOf(findings);
+    const keyOf = (one: Finding): string => keys.get(one) ?? '';
+    const all = findings.filter(
+      (one) => (severity ?? one.severity) === one.severity && (codes?.includes(one.code) ?? true),
+    );
+    return { all: all.sort((a, b) => compareText(keyOf(a), keyOf(b))), keyOf, sorted: true };
+  }
+
+  private async ofContract(contract: string, asOf: Day, knownAt?: Instant): Promise<Finding[]> {
+    const { verification, loaded } = await this.inspector.oneContract(contract, knownAt);
+    const [own, records] = [CONTRACT_PREFIX + contract, recordsIn(loaded)];
+    if (verification.intact && inEffect(records(own), { asOf }).length === 0) throw unknownContract(contract);
+    return [
+      ...verification.breaks.map(brokenChain),
+      ...[...loaded.keys()]
+        .filter((stream) => stream !== own)
+        .flatMap((stream) => figureFindings(stream, records, asOf)),
+      ...auditContract(contract, records, asOf),
+    ];
+  }
+
+  private async ofLedger(asOf: Day, knownAt?: Instant): Promise<Finding[]> {
+    const { verification, ends } = await this.inspector.wholeLedger(knownAt);
+    const { intact, digest, breaks } = verification;
+    if (intact && this.last?.digest === digest && this.last.asOf === asOf) return this.last.findings;
+
+    const findings = breaks.map(brokenChain);
+    const shelf = this.inspector.shelf(knownAt);
+    for (const stream of [...ends.keys()].filter(holdsEntries)) {
+      // Other requests are answered between one stream and the next.
+      await nextTurn();
+      const records = recordsIn(await shelf.withWhatItReads(stream));
+      const contract = contractOf(stream);
+      if (contract !== undefined) findings.push(...auditContract(contract, records, asOf));
+      else
+        findings.push(
+          ...figureFindings(stream, records, asOf),
+          ...orIncomplete(stream, () => inEffect(records(stream), { asOf }).flatMap(overridesOn)),
+        );
+    }
+    if (intact) this.last = { digest, asOf, findings };
+    return findings;
+  }
+}
+
+function contractOf(stream: string): string | undefined {
+  return stream.startsWith(CONTRACT_PREFIX) ? stream.slice(CONTRACT_PREFIX.length) : undefined;
+}
+
+function brokenChain({ stream, revision, type, message }: ChainBreak): Finding {
+  const place = words(
+    `The hash chain of ${stream} breaks at revision ${revision}.`,
+    `La cadena de hashes de ${stream} se corta en la revisión ${revision}.`,
+  );
+  return finding('CHAIN_BROKEN', 'ERROR', sentences(place, message), [{ stream, revision, type }], {
+    contract: contractOf(stream),
+  });
+}
+
+/** Shared data has figures too: a survey's indices, a regime's settings. */
+function figureFindings(stream: string, records: Records, asOf: Day): Finding[] {
+  return orIncomplete(stream, () =>
+    inEffect(records(stream), { asOf }).flatMap((event) => {
+      const kind = kindOfEvent(event.type);
+      const discrepancy = kind && discrepancyOf(kind, event, records);
+      return discrepancy ? [notReproduced(event, discrepancy)] : [];
+    }),
+  );
+}
+
+/** Keys that sort as the list does. */
+function keysOf(findings: readonly Finding[]): Map<Finding, string> {
+  const counts = new Map<string, number>();
+  const padded = (count: number): string => String(count).padStart(8, '0');
+  return new Map(
+    findings.map((one) => {
+      const {
+        severity,
+        contract = '',
+        on = '',
+        events: [first],
+        code,
+      } = one;
+      const key = [severity, contract, on, first?.stream, padded(first?.revision ?? 0), code].join(' ');
+      const count = (counts.get(key) ?? 0) + 1;
+      counts.set(key, count);
+      return [one, `${key} ${padded(count)}`];
+    }),
+  );
+}

@@ -1,0 +1,119 @@
+import { CONTRACT_PREFIX, streamsReadBy } from '@redet/contracts';
+import { attempt, type Instant, type Recorded, Refusal } from '@redet/core';
+import { hashOf, type StoredEvent } from '@redet/event-store';
+import { REGIMES_STREAM } from '@redet/regimes';
+import type { Records } from '@redet/reports';
+import { ACCESS_STREAM } from '../caller';
+import { DOCUMENT_PREFIX } from '../documents/document-stream';
+import { kindOfEvent } from '../entry-kinds';
+import { upcast } from '../upcast';
+
+export type Loaded = ReadonlyMap<string, readonly Recorded[]>;
+
+const EVENTS_KEPT = 50_000;
+/** A revision further than this beyond its stream's length is damage too, not a gap to fill. */
+const WIDEST_GAP = 10_000;
+
+export function holdsEntries(stream: string): boolean {
+  return !stream.startsWith(DOCUMENT_PREFIX) && stream !== ACCESS_STREAM;
+}
+
+export function recordsIn(loaded: Loaded): Records {
+  return (stream) => {
+    const events = loaded.get(stream);
+    if (!events) throw new TypeError(`The stream ${stream} was read without being loaded.`);
+    return events;
+  };
+}
+
+/** Loads streams for an audit, from a store or an export, damaged or not. It keeps those that contracts share. */
+export class Shelf {
+  private readonly shared = new Map<string, readonly Recorded[]>();
+  private eventsKept = 0;
+
+  constructor(
+    private readonly read: (stream: string) => Promise<StoredEvent[]>,
+    private readonly knownAt?: Instant,
+  ) {}
+
+  /** A stream, and those that deciding its entries reads. */
+  async withWhatItReads(stream: string): Promise<Loaded> {
+    const history = await this.get(stream);
+    const loaded = new Map([[stream, history]]);
+    for (const name of streamsBehind(stream, history)) if (!loaded.has(name)) loaded.set(name, await this.get(name));
+    return loaded;
+  }
+
+  /** The same, and in turn what those read: a derived index rests on published ones. */
+  async withAllItRestsOn(stream: string): Promise<Loaded> {
+    const loaded = new Map([[stream, await this.get(stream)]]);
+    // A Map's iterator also visits what is added meanwhile.
+    for (const [name, history] of loaded) {
+      for (const other of streamsBehind(name, history))
+        if (!loaded.has(other)) loaded.set(other, await this.get(other));
+    }
+    return loaded;
+  }
+
+  private async get(stream: string): Promise<readonly Recorded[]> {
+    const kept = this.shared.get(stream);
+    if (kept) return kept;
+    const known = (await this.read(stream)).filter(({ recordedAt }) => recordedAt <= (this.knownAt ?? recordedAt));
+    const history = readable(stream, known);
+    if (stream.startsWith(CONTRACT_PREFIX)) return history;
+    if ((this.eventsKept += history.length) > EVENTS_KEPT) {
+      this.shared.clear();
+      this.eventsKept = history.length;
+    }
+    this.shared.set(stream, history);
+    return history;
+  }
+}
+
+/** The rules find an event by its revision, so one that is missing or unreadable leaves a blank that does nothing. */
+function readable(stream: string, events: readonly StoredEvent[]): Recorded[] {
+  const history: Recorded[] = [];
+  for (const event of events) {
+    const { revision, on, recordedAt, actor } = event;
+    if (revision <= history.length || revision > events.length + WIDEST_GAP) continue;
+    const blank = (): Recorded => {
+      const entry = { on, revision: 0, reason: '' };
+      return {
+        stream,
+        revision: history.length + 1,
+        type: 'EntryVoided',
+        on,
+        recordedAt,
+        actor,
+        data: { entry, figures: undefined },
+      };
+    };
+    while (history.length < revision - 1) history.push(blank());
+    const { entry } = (event.data ?? {}) as { entry?: unknown };
+    const current = typeof entry === 'object' && entry !== null ? attempt(() => upcast(event)) : undefined;
+    // An unknown type under a good hash is a newer redet's, and no audit could be trusted without it.
+    if (current instanceof Refusal && hashOf(event) === event.hash) throw current;
+    history.push(current === undefined || current instanceof Refusal ? blank() : current);
+  }
+  return history;
+}
+
+function streamsBehind(stream: string, history: readonly Recorded[]): string[] {
+  try {
+    if (stream.startsWith(CONTRACT_PREFIX))
+      return history.length > 0 ? [...streamsReadBy(history), REGIMES_STREAM] : [];
+    return history.flatMap(
+      ({ type, data }, index) => kindOfEvent(type)?.reads?.(data.entry, history.slice(0, index)) ?? [],
+    );
+  } catch {
+    // An entry too damaged to say what it reads fails again, and is reported, when it is decided.
+    return [];
+  }
+}
+
+export function documentsNamedIn(history: readonly Recorded[]): { sha256: string; event: Recorded }[] {
+  return history.flatMap((event) => {
+    const { documents } = event.data.entry;
+    return Array.isArray(documents) ? documents.map((document) => ({ sha256: String(document?.sha256), event })) : [];
+  });
+}

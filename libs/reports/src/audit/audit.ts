@@ -1,0 +1,101 @@
+import { type ApprovalFigures, CONTRACT_PREFIX, type ContractEvent } from '@redet/contracts';
+import { type Day, decimal, pesos, type Recorded, Refusal, words } from '@redet/core';
+import { type Finding, finding, sentences } from './finding';
+import { kindOfAct } from './history/course';
+import type { Records } from './history/records';
+import { type Discrepancy, discrepancyOf } from './history/reproduce';
+import { advanceAmountFindings, fineFindings, keptAmountFindings, recognitionFindings } from './rules/amounts';
+import { approvalFindings, asApproved } from './rules/approvals';
+import { breachFindings, surveyFindings } from './rules/breaches';
+import { guaranteeFindings } from './rules/guarantees';
+import { cutFindings, periodFindings, revisionFindings } from './rules/later-facts';
+import { openingBalanceFindings } from './rules/opening-balance';
+import { deadlineFindings, documentFindings, notificationFindings } from './rules/paperwork';
+import { closingFindings, paymentFindings, repaymentFindings } from './rules/payments';
+import { type Rule, subjectOf } from './subject';
+
+/** It goes first, since the other rules pass by the events that it discredits. */
+const reproductionFindings: Rule = ({ moments, records, discredited }) =>
+  moments.flatMap(({ event }) => {
+    const discrepancy = discrepancyOf(kindOfAct(event), event, records);
+    if (!discrepancy) return [];
+    discredited.add(event);
+    return [notReproduced(event, discrepancy)];
+  });
+
+const RULES: readonly Rule[] = [
+  reproductionFindings,
+  approvalFindings,
+  openingBalanceFindings,
+  breachFindings,
+  surveyFindings,
+  revisionFindings,
+  cutFindings,
+  periodFindings,
+  fineFindings,
+  advanceAmountFindings,
+  keptAmountFindings,
+  recognitionFindings,
+  guaranteeFindings,
+  paymentFindings,
+  repaymentFindings,
+  closingFindings,
+  documentFindings,
+  notificationFindings,
+  deadlineFindings,
+];
+
+/** A contract's findings, hash chains aside. None if its offer had not opened by `asOf`. */
+export function auditContract(contract: string, records: Records, asOf: Day): Finding[] {
+  const stream = CONTRACT_PREFIX + contract;
+  const findings = orIncomplete(stream, () => {
+    const subject = subjectOf(stream, records, asOf);
+    return subject ? RULES.flatMap((rule) => orIncomplete(stream, () => rule(subject))) : [];
+  });
+  const firstIncomplete = findings.find(({ code }) => code === 'AUDIT_INCOMPLETE');
+  return findings
+    .filter((one) => one.code !== 'AUDIT_INCOMPLETE' || one === firstIncomplete)
+    .map((one) => ({ ...one, contract }));
+}
+
+/** Damaged events can make any rule fail. The audit says so and goes on, since that is when it is most needed. */
+export function orIncomplete(stream: string, check: () => Finding[]): Finding[] {
+  try {
+    return check();
+  } catch (error) {
+    const message = sentences(
+      words(
+        `Part of the audit of ${stream} could not be carried out:`,
+        `Parte de la auditoría de ${stream} no pudo hacerse:`,
+      ),
+      error instanceof Refusal ? error.words : words((error as Error).message),
+    );
+    return [finding('AUDIT_INCOMPLETE', 'ERROR', message, [])];
+  }
+}
+
+export function notReproduced(event: Recorded, { message, figures }: Discrepancy): Finding {
+  const { revision, type } = event;
+  const [kept, ours] = [event.data.figures, figures].map((one) =>
+    one ? amountIn({ type, data: { figures: one } } as ContractEvent) : undefined,
+  );
+  const intro = words(
+    `Revision ${revision} (${type}) holds figures that the ledger would not have recorded.`,
+    `La revisión ${revision} (${type}) guarda cifras que el libro no habría registrado.`,
+  );
+  const effect =
+    kept &&
+    ours &&
+    pesos(
+      decimal(kept)
+        .minus(ours)
+        .times(type === 'FineImposed' ? -1 : 1),
+    );
+  return finding('FIGURES_NOT_REPRODUCED', 'ERROR', sentences(intro, message), [event], { effect });
+}
+
+function amountIn({ type, data: { figures } }: ContractEvent): string | undefined {
+  if (type === 'RedeterminationApproved') return asApproved(figures as ApprovalFigures).amount;
+  if (figures && 'amount' in figures) return figures.amount;
+  return figures && 'baseAmount' in figures ? figures.baseAmount : undefined;
+}

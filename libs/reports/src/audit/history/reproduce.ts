@@ -1,0 +1,76 @@
+import { attempt, type EntryKind, type Recorded, Refusal, type Streams, type Words, words } from '@redet/core';
+import { readingsIn } from './readings';
+import { type Records, streamsKnownAt } from './records';
+
+// Does an event hold the figures that its own entry gives? Its "computed" figures are no witness to that, so the entry
+// is decided again on what the ledger held when it was recorded.
+
+export interface Discrepancy {
+  message: Words;
+  /** What the entry gives, if it can be decided at all. */
+  figures?: unknown;
+}
+
+/** `recordedAt` orders one stream. Across streams it can be off: in a large import, or between two nodes' clocks. */
+const CLOCK_SLACK_MS = 60_000;
+
+/** Wording that an offer copies from its regime, and that a later release may improve. */
+const WORDING = new Set(['regimeTitle', 'articles', 'requestDocuments']);
+
+export function discrepancyOf(kind: EntryKind, event: Recorded, records: Records): Discrepancy | undefined {
+  if (!kind.figures && event.data.figures === undefined) return undefined;
+  const earlier = records(event.stream).slice(0, event.revision - 1);
+  const cited = readingsIn(event.data.figures);
+  let first: Discrepancy | undefined;
+  for (const slack of [0, -CLOCK_SLACK_MS, CLOCK_SLACK_MS]) {
+    const known = streamsKnownAt(records, new Date(Date.parse(event.recordedAt) + slack).toISOString(), cited);
+    const own = streamsKnownAt(() => earlier, event.recordedAt);
+    const found = decidedOn(kind, event, earlier, (name) => (name === event.stream ? own : known)(name));
+    if (!found) return undefined;
+    first ??= found;
+  }
+  return first;
+}
+
+function decidedOn(
+  kind: EntryKind,
+  { data }: Recorded,
+  earlier: readonly Recorded[],
+  streams: Streams,
+): Discrepancy | undefined {
+  const verdict = attempt(() => kind.decide(data.entry, earlier, streams));
+  const figures = verdict instanceof Refusal ? undefined : verdict.figures;
+  const refusal = verdict instanceof Refusal ? verdict : figures === undefined ? verdict.obstacles?.[0] : undefined;
+  if (refusal) {
+    const { en, es } = refusal.words;
+    return { message: words(`Its entry gives no figures: ${en}`, `Su asiento no da cifras: ${es}`) };
+  }
+  const difference = firstDifference(data.figures, figures, 'figures');
+  if (!difference) return undefined;
+  const { path, kept, ours } = difference;
+  const message = words(
+    `It holds ${kept} at ${path}, and its entry gives ${ours}.`,
+    `Guarda ${kept} en ${path}, y su asiento da ${ours}.`,
+  );
+  return { message, figures };
+}
+
+function firstDifference(
+  kept: unknown,
+  ours: unknown,
+  path: string,
+): { path: string; kept: string; ours: string } | undefined {
+  if (typeof kept !== 'object' || typeof ours !== 'object' || kept === null || ours === null) {
+    return kept === ours ? undefined : { path, kept: shown(kept), ours: shown(ours) };
+  }
+  for (const key of new Set([...Object.keys(ours), ...Object.keys(kept)])) {
+    if (WORDING.has(key)) continue;
+    const difference = firstDifference(kept[key as keyof object], ours[key as keyof object], `${path}.${key}`);
+    if (difference) return difference;
+  }
+  return undefined;
+}
+
+function shown(value: unknown): string {
+  return (typeof value === 'string' ? value : (JSON.stringify(value) ?? '—')).slice(0, 80);
+}

@@ -1,0 +1,81 @@
+import type { ContractEvent, EventOf } from '@redet/contracts';
+import { attempt, type Entry, type Recorded, Refusal, type Streams, type Verdict } from '@redet/core';
+import { kindOfAct } from './course';
+
+export interface RerunOptions {
+  /** Whether an act keeps the figures that it states, though the rules could work them out. */
+  keepsStated?: (event: ContractEvent) => boolean;
+  /** Whether an approval that meets these obstacles becomes a rejection. */
+  rejects?: (event: ContractEvent, obstacles: readonly Refusal[]) => boolean;
+}
+
+/** Acts whose figures depend on prices. The rest are facts, and are copied as they are. */
+const PRICED = new Set<ContractEvent['type']>([
+  'BalanceOpened',
+  'AdvancePaid',
+  'StockpilePaid',
+  'ContractModified',
+  'ProgressCertified',
+  'SeriesReplaced',
+  'RedeterminationApproved',
+  'FineImposed',
+]);
+
+/** Decides a contract's acts again, in order, into events that live only in memory and keep their revisions. */
+export function rerun(course: readonly ContractEvent[], streams: Streams, options: RerunOptions = {}): ContractEvent[] {
+  const events: ContractEvent[] = [];
+  for (const event of course) {
+    const again = PRICED.has(event.type) ? attempt(() => decideAgain(event, events, streams, options)) : event;
+    if (again instanceof Refusal) throw again.at({ entry: `revision ${event.revision} (${event.type})` });
+    events.push(again);
+  }
+  return events;
+}
+
+function decideAgain(
+  event: ContractEvent,
+  earlier: readonly Recorded[],
+  streams: Streams,
+  { keepsStated, rejects }: RerunOptions,
+): ContractEvent {
+  const decide = (entry: Entry): Verdict<unknown> => kindOfAct(event).decide(entry, earlier, streams);
+  let entry = keepsStated?.(event) ? event.data.entry : withoutStatedFigures(event);
+  let verdict = decide(entry);
+  if (verdict.figures === undefined && lackedIndices(event)) verdict = decide((entry = event.data.entry));
+
+  const { figures, obstacles = [] } = verdict;
+  if (event.type === 'RedeterminationApproved' && rejects?.(event, obstacles)) return rejection(event);
+  if (figures === undefined) {
+    throw obstacles.find(({ code }) => code.endsWith('_MISSING')) ?? new TypeError(`${event.type} gave no figures.`);
+  }
+  const breaches = obstacles.map(({ code, words, where }) => ({ code, message: words, article: where.article }));
+  return { ...event, data: { entry, figures, breaches } } as ContractEvent;
+}
+
+function withoutStatedFigures(event: ContractEvent): Entry {
+  const without = (...fields: string[]): Entry =>
+    Object.fromEntries(Object.entries(event.data.entry).filter(([name]) => !fields.includes(name))) as Entry;
+  switch (event.type) {
+    case 'RedeterminationApproved':
+      return without('factor', 'factors', 'amount');
+    case 'AdvancePaid':
+    case 'StockpilePaid':
+      return without('amount');
+    case 'FineImposed':
+      return event.data.entry.rate === undefined ? event.data.entry : without('amount');
+    default:
+      return event.data.entry;
+  }
+}
+
+/** Whether an approval was recorded with the factors on its paper, because the ledger could not work them out. */
+export function lackedIndices(event: ContractEvent): boolean {
+  if (event.type !== 'RedeterminationApproved') return false;
+  const { redetermination, definitive } = event.data.figures;
+  return (redetermination?.computedFactor ?? definitive?.computedBalance) === undefined;
+}
+
+function rejection(event: EventOf<'RedeterminationApproved'>): ContractEvent {
+  const { on, contract, request } = event.data.entry;
+  return { ...event, type: 'RedeterminationRejected', data: { entry: { on, contract, request }, figures: undefined } };
+}

@@ -1,0 +1,171 @@
+import {
+  type AdvanceFigures,
+  baseAmount,
+  certificateAccounts,
+  certifiedAmount,
+  type ClosingFigures,
+  type Contract,
+  contractAmount,
+  fineBase,
+  fineByRate,
+  type FineFigures,
+  type ImposeFine,
+  type ModificationFigures,
+  originalAmount,
+  uncertified,
+} from '@redet/contracts';
+import { decimal, type DecimalText, type Figure, pesos, words } from '@redet/core';
+import { type Finding, finding, type LikelyCause, sentences } from '../finding';
+import { type Moment, momentsOf, type Rule, type Subject } from '../subject';
+import { BY_LATER_ENTRIES, entriesThatChanged } from './later-entries';
+
+// The amounts of acts other than approvals.
+
+/** SOFSE 3.11: a fine takes the fine base as it stood on its day. */
+export const fineFindings: Rule = (subject) =>
+  momentsOf(subject, 'FineImposed').flatMap((moment) => {
+    const { event, before } = moment;
+    const { entry, figures } = event.data;
+    const base = fineBase(before);
+    const due = fineByRate(before, entry, base)?.value;
+    if (!due || due.equals(figures.amount)) return [];
+    const [recorded, expected] = [pesos(decimal(figures.amount)), pesos(due)];
+    const later = entriesThatChanged(subject, moment, (now: FineFigures) => now.fineBase);
+    const message = sentences(
+      words(
+        `Fine ${figures.fine} is ${recorded}, and its rate on that day’s fine base, ${pesos(base.value)}, gives ${expected}.`,
+        `La multa ${figures.fine} es de ${recorded}, y su alícuota sobre la base de ese día, ${pesos(base.value)}, da ${expected}.`,
+      ),
+      later.length > 0 && BY_LATER_ENTRIES,
+    );
+    return [
+      finding('FINE_ON_WRONG_BASE', 'ERROR', message, [event, ...later], {
+        article: before.articles.fines,
+        recorded,
+        expected,
+        effect: pesos(due.minus(recorded)),
+        overrideReason: entry.override?.reason,
+        causes: basesThatGive(recorded, entry, before, subject.contract),
+      }),
+    ];
+  });
+
+function basesThatGive(amount: DecimalText, fine: ImposeFine, then: Contract, now: Contract): LikelyCause[] {
+  const bases: [string, Figure, string, string][] = [
+    ['ORIGINAL_AMOUNT_AS_BASE', originalAmount(then), 'the original amount', 'el monto original'],
+    ['BASE_AMOUNT_AS_BASE', baseAmount(then), 'the amount at base prices', 'el monto a precios básicos'],
+    ['CONTRACT_AMOUNT_AS_BASE', contractAmount(then), 'the contract amount', 'el monto del contrato'],
+    ['CERTIFIED_AMOUNT_AS_BASE', certifiedAmount(then), 'the amount certified', 'el monto certificado'],
+    ['REMAINING_AMOUNT_AS_BASE', uncertified(then).adjustedAmount, 'the work that remained', 'el faltante'],
+    ['LATER_FINE_BASE', fineBase(now), 'the fine base of a later day', 'la base de multas de un día posterior'],
+  ];
+  return bases
+    .filter(([, base]) => fineByRate(then, fine, base)?.value.equals(amount))
+    .slice(0, 1)
+    .map(([code, base, en, es]) => ({
+      code,
+      message: words(
+        `It was worked out on ${en}, ${pesos(base.value)}.`,
+        `Se calculó sobre ${es}, ${pesos(base.value)}.`,
+      ),
+    }));
+}
+
+export const advanceAmountFindings: Rule = (subject) =>
+  momentsOf(subject, 'AdvancePaid', 'StockpilePaid').flatMap((moment) => {
+    const { event } = moment;
+    const { amount, due } = event.data.figures;
+    const expected = moment.verdict()?.figures?.due;
+    if (expected === undefined || decimal(amount).equals(expected)) return [];
+    const subjectWords = [`The advance of ${event.on}`, `El anticipo del ${event.on}`] as const;
+    const article = subject.contract.articles.advance;
+    if (decimal(amount).equals(due))
+      return [changed(subject, moment, subjectWords, (one: AdvanceFigures) => one.due, article)];
+    const recorded = pesos(decimal(amount));
+    const message = words(
+      `${subjectWords[0]} was ${recorded}, and the rules give ${expected}.`,
+      `${subjectWords[1]} fue de ${recorded}, y las reglas dan ${expected}.`,
+    );
+    const effect = pesos(decimal(amount).minus(expected));
+    return [
+      finding('AMOUNT_DIFFERS', 'ERROR', message, [event], {
+        article,
+        recorded,
+        expected,
+        effect,
+        overrideReason: event.data.entry.override?.reason,
+      }),
+    ];
+  });
+
+/** A price agreed at later values went back to base by the multiplier then in force, and a close fixes the total. */
+export const keptAmountFindings: Rule = (subject) => [
+  ...momentsOf(subject, 'ContractModified').flatMap((moment) => {
+    const { on } = moment.event;
+    const amountOf = (figures: ModificationFigures): DecimalText => figures.baseAmount;
+    const now = moment.verdict()?.figures;
+    if (!now || amountOf(now) === amountOf(moment.event.data.figures)) return [];
+    const what = [
+      `The base amount of the modification of ${on}`,
+      `El monto básico de la modificación del ${on}`,
+    ] as const;
+    return [changed(subject, moment, what, amountOf, subject.contract.articles.modifications)];
+  }),
+  ...momentsOf(subject, 'ContractClosed').flatMap((moment) => {
+    const amountOf = (figures: ClosingFigures): DecimalText => figures.contractAmount;
+    const now = moment.verdict()?.figures;
+    if (!now || amountOf(now) === amountOf(moment.event.data.figures)) return [];
+    return [
+      changed(subject, moment, ['The contract amount at the close', 'El monto del contrato al cierre'], amountOf),
+    ];
+  }),
+];
+
+function changed(
+  subject: Subject,
+  moment: Moment,
+  [en, es]: readonly [string, string],
+  amountOf: (figures: never) => DecimalText,
+  article?: string,
+): Finding {
+  const [recorded, expected] = [moment.event.data.figures, moment.verdict()?.figures].map((figures) =>
+    amountOf(figures as never),
+  ) as [DecimalText, DecimalText];
+  const message = sentences(
+    words(
+      `${en} was ${recorded}, and its day, as now known, gives ${expected}.`,
+      `${es} fue de ${recorded}, y con lo que hoy se sabe de ese día da ${expected}.`,
+    ),
+    BY_LATER_ENTRIES,
+  );
+  const effect = pesos(decimal(recorded).minus(expected));
+  return finding('FIGURE_CHANGED', 'ERROR', message, [moment.event, ...entriesThatChanged(subject, moment, amountOf)], {
+    article,
+    recorded,
+    expected,
+    effect,
+  });
+}
+
+/** An adjustment that was really recognised on a certificate, against the one that the approvals give. */
+export const recognitionFindings: Rule = ({ contract }) =>
+  (contract.recognitions.length === 0 ? [] : certificateAccounts(contract)).flatMap(
+    ({ id, adjustment, recognisedAdjustment }) => {
+      if (!recognisedAdjustment || recognisedAdjustment.value.equals(adjustment.value)) return [];
+      const [recorded, expected] = [pesos(recognisedAdjustment.value), pesos(adjustment.value)];
+      const message = words(
+        `Certificate ${id} had ${recorded} recognised as its adjustment, and the approved prices give ${expected}.`,
+        `En el certificado ${id} se reconocieron ${recorded} de actualización, y los precios aprobados dan ${expected}.`,
+      );
+      const events = contract.recognitions.filter(({ data }) => data.entry.certificate === id);
+      const effect = pesos(recognisedAdjustment.value.minus(adjustment.value));
+      return [
+        finding('RECOGNITION_DIFFERS', 'WARNING', message, events, {
+          article: contract.articles.appliesFrom,
+          recorded,
+          expected,
+          effect,
+        }),
+      ];
+    },
+  );

@@ -1,0 +1,216 @@
+import {
+  type ApprovalFigures,
+  assessDefinitive,
+  calculate,
+  contractAmount,
+  type ContractEvent,
+  type EventOf,
+  replay,
+  requestIn,
+} from '@redet/contracts';
+import { attempt, decimal, type DecimalText, pesos, Refusal, tenDecimals, words } from '@redet/core';
+import { type Finding, finding, type FindingDetails, sentences } from '../finding';
+import { lackedIndices, rerun } from '../history/rerun';
+import { type Moment, momentsOf, type Rule, type Subject } from '../subject';
+import { BY_LATER_ENTRIES, entriesThatChanged } from './later-entries';
+import { likelyCauses, likelyDefinitiveCauses } from './likely-causes';
+
+type Approved = Moment<EventOf<'RedeterminationApproved'>>;
+
+/** Each approved factor and amount, against what the rules give for its day. */
+export const approvalFindings: Rule = (subject) =>
+  momentsOf(subject, 'RedeterminationApproved').flatMap((moment) => {
+    const { event } = moment;
+    const now = moment.verdict()?.figures;
+    const rules = now && byTheRules(now);
+    if (!rules) return lackedIndices(event) ? wrongAmountOnly(subject, moment) : [basisIsGone(subject, moment)];
+
+    const approved = asApproved(event.data.figures);
+    if (sameFactors(event.data.figures, now, moment) && decimal(approved.amount).equals(rules.amount)) return [];
+    // It was right by what the ledger held then.
+    if (!lackedIndices(event) && !statesOtherFigures(event)) return [changed(subject, moment, rules)];
+    return now.redetermination ? wrongForMonth(subject, moment, rules) : wrongDefinitive(subject, moment, rules);
+  });
+
+/** The increase or the definitive balance, with the factor if there is just one. */
+interface Outcome {
+  factor?: DecimalText;
+  amount: DecimalText;
+}
+
+export function asApproved({ redetermination, definitive }: ApprovalFigures): Outcome {
+  return { factor: redetermination?.factor, amount: redetermination?.increase ?? definitive?.balance ?? '0' };
+}
+
+function byTheRules({ redetermination, definitive }: ApprovalFigures): Outcome | undefined {
+  const amount = redetermination?.computedIncrease ?? definitive?.computedBalance;
+  return amount === undefined ? undefined : { factor: redetermination?.computedFactor, amount };
+}
+
+export function statesOtherFigures({ data }: ContractEvent): boolean {
+  return data.breaches?.some(({ code }) => code === 'FACTOR_DIFFERS' || code === 'AMOUNT_DIFFERS') ?? false;
+}
+
+const shown = (factor: DecimalText | undefined): DecimalText | undefined => factor && tenDecimals(decimal(factor));
+const less = (one: DecimalText, other: DecimalText): DecimalText => pesos(decimal(one).minus(other));
+
+function sameFactors(kept: ApprovalFigures, now: ApprovalFigures, moment: Approved): boolean {
+  if (kept.redetermination) return shown(kept.redetermination.factor) === shown(now.redetermination?.computedFactor);
+  const { steps = [], items = [] } = kept.definitive ?? {};
+  const { filed } = requestIn(moment.before, moment.event.data.entry.request);
+  const factors = items.flatMap(({ item, factors: own }) =>
+    own.map((factor, step) => ({ request: steps[step] ?? '', item, factor })),
+  );
+  const result = attempt(() => assessDefinitive(moment.before, filed.data.entry, { factors }));
+  return !(result instanceof Refusal) && !result.obstacles.some(({ code }) => code === 'FACTOR_DIFFERS');
+}
+
+function changed(subject: Subject, moment: Approved, rules: Outcome): Finding {
+  const { event } = moment;
+  const { request } = event.data.entry;
+  const approved = asApproved(event.data.figures);
+  const [theirs, ours] = [pesos(decimal(approved.amount)), rules.amount];
+  const [from, to] = [shown(approved.factor), shown(rules.factor)];
+  const message = sentences(
+    words(
+      `${request} was approved for ${theirs}, and its day, as now known, gives ${ours}.`,
+      `${request} se aprobó por ${theirs}, y con lo que hoy se sabe de ese día da ${ours}.`,
+    ),
+    from !== to && words(`Its factor goes from ${from} to ${to}.`, `Su factor pasa de ${from} a ${to}.`),
+    BY_LATER_ENTRIES,
+  );
+  return finding('FIGURE_CHANGED', 'ERROR', message, [event, ...entriesThatChanged(subject, moment, byTheRules)], {
+    article: subject.contract.articles.approval,
+    recorded: theirs,
+    expected: ours,
+    effect: less(theirs, ours),
+  });
+}
+
+function basisIsGone(subject: Subject, moment: Approved): Finding {
+  const { request } = moment.event.data.entry;
+  const message = sentences(
+    words(
+      `${request} can no longer be worked out: something that it rests on was voided or changed.`,
+      `${request} ya no puede calcularse: se anuló o cambió algo en lo que se apoya.`,
+    ),
+    moment.verdict()?.obstacles?.find(({ code }) => code === 'INDEX_MISSING' || code === 'ANALYSIS_MISSING')?.words,
+  );
+  return finding(
+    'FIGURE_CHANGED',
+    'ERROR',
+    message,
+    [moment.event, ...entriesThatChanged(subject, moment, byTheRules)],
+    {
+      article: subject.contract.articles.approval,
+    },
+  );
+}
+
+/** Without indices the factor cannot be checked, which its override already says. The amount still can. */
+function wrongAmountOnly(subject: Subject, moment: Approved): Finding[] {
+  return moment.event.data.figures.redetermination ? wrongForMonth(subject, moment) : wrongDefinitive(subject, moment);
+}
+
+function wrongForMonth(subject: Subject, moment: Approved, rules?: Outcome): Finding[] {
+  const { event, before } = moment;
+  const { request, month, factor, increase } = event.data.figures.redetermination ?? unreachable();
+  const ask = { ...requestIn(before, request).filed.data.entry, month };
+  const factorIsWrong = rules !== undefined && shown(factor) !== shown(rules.factor);
+  const atFactor = factorIsWrong || !rules ? factor : undefined;
+  const follows = atFactor
+    ? pesos(calculate(before, ask, undefined, { factor }).increase.value)
+    : (rules?.amount ?? '0');
+
+  const faults: Fault[] = [];
+  if (factorIsWrong) {
+    const [recorded, expected] = [shown(factor), shown(rules.factor)];
+    const message = words(
+      `${request} was approved with the factor ${recorded}, and the rules give ${expected}.`,
+      `${request} se aprobó con el factor ${recorded}, y las reglas dan ${expected}.`,
+    );
+    const causes = likelyCauses(before, ask, event.on, { factor });
+    faults.push({
+      code: 'FACTOR_DIFFERS',
+      message,
+      recorded,
+      expected,
+      effect: less(follows, rules.amount),
+      causes,
+      article: before.articles.formula,
+    });
+  }
+  if (!decimal(increase).equals(follows)) {
+    const causes = likelyCauses(before, ask, event.on, { amount: increase, atFactor });
+    faults.push({ ...wrongAmount(request, increase, follows), causes, article: before.articles.appliesFrom });
+  }
+  return findingsOf(subject, moment, faults);
+}
+
+function wrongDefinitive(subject: Subject, moment: Approved, rules?: Outcome): Finding[] {
+  const { event, before } = moment;
+  const { request, balance } = event.data.figures.definitive ?? unreachable();
+  const ask = requestIn(before, request).filed.data.entry;
+  const factors = event.data.entry.factors ?? (lackedIndices(event) ? ask.factors : undefined);
+  const { figures, obstacles } = assessDefinitive(before, ask, { factors });
+  if (!figures) return [];
+  const article = before.articles.definitive;
+  const differing = obstacles.find(({ code }) => code === 'FACTOR_DIFFERS');
+
+  const faults: Fault[] = [];
+  if (differing && rules) {
+    const message = sentences(
+      words(
+        `${request} was approved with factors other than the rules’.`,
+        `${request} se aprobó con factores distintos de los que dan las reglas.`,
+      ),
+      differing.words,
+    );
+    const causes = likelyDefinitiveCauses(before, ask, event.on, { factors });
+    faults.push({ code: 'FACTOR_DIFFERS', message, effect: less(figures.balance, rules.amount), causes, article });
+  }
+  if (!decimal(balance).equals(figures.balance)) {
+    const causes = likelyDefinitiveCauses(before, ask, event.on, { factors, amount: balance });
+    faults.push({ ...wrongAmount(request, balance, figures.balance), causes, article });
+  }
+  return findingsOf(subject, moment, faults);
+}
+
+type Fault = FindingDetails & Pick<Finding, 'code' | 'message'>;
+
+export function wrongAmount(request: string, amount: DecimalText, expected: DecimalText): Fault {
+  const recorded = pesos(decimal(amount));
+  const message = words(
+    `${request} was approved for ${recorded}, and the rules give ${expected}.`,
+    `${request} se aprobó por ${recorded}, y las reglas dan ${expected}.`,
+  );
+  return { code: 'AMOUNT_DIFFERS', message, recorded, expected, effect: less(recorded, expected) };
+}
+
+function findingsOf(subject: Subject, { event, before }: Approved, faults: readonly Fault[]): Finding[] {
+  const { filed } = requestIn(before, event.data.entry.request);
+  const overrideReason = (event.data.entry.override ?? filed.data.entry.override)?.reason;
+  return faults.map(({ code, message, ...details }) => {
+    // Certificates are priced by the multiplier, so only a factor or a definitive balance reaches the contract amount.
+    const reaches = code === 'FACTOR_DIFFERS' || (faults.length === 1 && event.data.figures.definitive);
+    const effectToDate = reaches ? lastingEffect(subject, event) : undefined;
+    return finding(code, 'ERROR', message, [event, filed], { ...details, effectToDate, overrideReason });
+  });
+}
+
+/** The contract amount as it is, less what it would be had this one approval followed the rules. */
+function lastingEffect({ moments, streams, contract }: Subject, corrected: ContractEvent): DecimalText | undefined {
+  const course = moments.map(({ event }) => event);
+  const amountWith = (correcting?: ContractEvent): DecimalText => {
+    const keepsStated = (event: ContractEvent): boolean =>
+      event !== correcting && (statesOtherFigures(event) || lackedIndices(event));
+    const state = replay(rerun(course, streams, { keepsStated }), contract.asOf, streams) ?? unreachable();
+    return pesos(contractAmount(state).value);
+  };
+  const effect = attempt(() => less(amountWith(), amountWith(corrected)));
+  return effect instanceof Refusal ? undefined : effect;
+}
+
+function unreachable(): never {
+  throw new TypeError('An approval lacks its figures.');
+}

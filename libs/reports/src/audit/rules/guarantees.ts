@@ -1,0 +1,104 @@
+import { type Contract, guaranteeAccounts, GuaranteeKind } from '@redet/contracts';
+import { type Day, daysBetween, Decimal, pesos, type Recorded, type Words, words } from '@redet/core';
+import { type Finding, finding, sentences } from '../finding';
+import type { Rule, Subject } from '../subject';
+
+/** A run of days on which a guarantee was short. */
+interface Spell {
+  from: Day;
+  /** The day it ended, by being made good or by being needed no more. */
+  until?: Day;
+  madeGood: boolean;
+  largest: Decimal;
+  events: Recorded[];
+}
+
+const NAMES: Record<GuaranteeKind, Words> = {
+  PERFORMANCE: words('The performance guarantee', 'La garantía de cumplimiento'),
+  RETENTION: words('The retention guarantee', 'La garantía de fondo de reparo'),
+  ADVANCE: words('The advance guarantee', 'La garantía de anticipo'),
+};
+
+/** SOFSE 3.9, national art. 25. No text gives a term to enlarge it, so only one never made good is an error. */
+export const guaranteeFindings: Rule = (subject) => {
+  const days = endsOfDays(subject);
+  return (Object.keys(GuaranteeKind.values) as GuaranteeKind[]).flatMap((kind) =>
+    spellsOf(kind, days).map((spell) => findingOf(subject.contract, kind, spell)),
+  );
+};
+
+interface EndOfDay {
+  state: Contract;
+  events: Recorded[];
+  accounts: ReturnType<typeof guaranteeAccounts>;
+}
+
+/** From the signature or, in a taken-over contract, from the opening balance: earlier guarantees are not on record. */
+function endsOfDays({ moments, contract }: Subject): EndOfDay[] {
+  const start = contract.certificates.find(({ type }) => type === 'BalanceOpened') ?? contract.signature;
+  if (!start || (contract.guarantees.length === 0 && (contract.offer.data.entry.guaranteeRate ?? '0') === '0'))
+    return [];
+  const days = new Map<Day, Omit<EndOfDay, 'accounts'>>();
+  for (const { event, after } of moments) {
+    if (event.on >= start.on)
+      days.set(event.on, { state: after, events: [...(days.get(event.on)?.events ?? []), event] });
+  }
+  return [...days.values()].map((day) => ({ ...day, accounts: guaranteeAccounts(day.state) }));
+}
+
+function spellsOf(kind: GuaranteeKind, days: readonly EndOfDay[]): Spell[] {
+  const spells: Spell[] = [];
+  let open: Spell | undefined;
+  let previous = new Decimal(0);
+  for (const { state, events, accounts } of days) {
+    const account = accounts.find((one) => one.kind === kind);
+    const shortfall = account?.shortfall.value ?? new Decimal(0);
+    // Guarantees are given back once the works are accepted.
+    const isOver =
+      state.closing !== undefined || (state.completion !== undefined && account?.posted.value.isZero() === true);
+    if (shortfall.gt(0) && !isOver) {
+      if (!open) spells.push((open = { from: state.asOf, madeGood: false, largest: shortfall, events: [] }));
+      open.largest = Decimal.max(open.largest, shortfall);
+      if (!shortfall.equals(previous)) open.events.push(...events);
+    } else if (open) {
+      Object.assign(open, { until: state.asOf, madeGood: shortfall.isZero() }).events.push(...events);
+      open = undefined;
+    }
+    previous = shortfall;
+  }
+  return spells;
+}
+
+function findingOf(
+  contract: Contract,
+  kind: GuaranteeKind,
+  { from, until, madeGood, largest, events }: Spell,
+): Finding {
+  const days = daysBetween(from, until ?? contract.asOf);
+  const [name, amount] = [NAMES[kind], pesos(largest)];
+  const [en, es] = days === 1 ? ['1 day', '1 día'] : [`${days} days`, `${days} días`];
+  const neverPosted = contract.guarantees.length === 0;
+  const outlastedWorks =
+    !madeGood &&
+    (contract.closing !== undefined || (contract.completion !== undefined && from <= contract.completion.on));
+  const message = sentences(
+    until === undefined
+      ? words(
+          `${name.en} has been short since ${from} (${en}), by up to ${amount}.`,
+          `${name.es} es insuficiente desde el ${from} (${es}), en hasta ${amount}.`,
+        )
+      : words(
+          `${name.en} was short from ${from} to ${until} (${en}), by up to ${amount}.`,
+          `${name.es} fue insuficiente del ${from} al ${until} (${es}), en hasta ${amount}.`,
+        ),
+    neverPosted && words('No guarantee is recorded at all.', 'No hay ninguna garantía registrada.'),
+    outlastedWorks && !neverPosted && words('It was never made good.', 'Nunca se completó.'),
+  );
+  const severity = outlastedWorks && !neverPosted ? 'ERROR' : 'WARNING';
+  return finding('GUARANTEE_SHORT', severity, message, events, {
+    on: from,
+    days,
+    effect: amount,
+    article: contract.articles.guarantee,
+  });
+}

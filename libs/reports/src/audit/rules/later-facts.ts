@@ -1,0 +1,181 @@
+import {
+  calculate,
+  calculateDefinitive,
+  type Contract,
+  currentCuts,
+  type EventOf,
+  factorsFromLevels,
+  periodPrices,
+  type PricedPeriod,
+  replay,
+  requestIn,
+} from '@redet/contracts';
+import { type Decimal, decimal, figure, inOrderOfEffect, monthOf, pesos, type Words, words } from '@redet/core';
+import { IndexBook, type IndexReading } from '@redet/indices';
+import { type Finding, finding, sentences } from '../finding';
+import { lackingFrom, publicationsBehind, readingsIn, withReadings } from '../history/readings';
+import { eventAt, streamsKnownAt } from '../history/records';
+import { lackedIndices } from '../history/rerun';
+import { type Moment, momentsOf, type Rule } from '../subject';
+import { BY_LATER_ENTRIES, publicationsChanged } from './later-entries';
+
+// What happened after a figure was fixed, and would have changed it.
+
+type Approved = Moment<EventOf<'RedeterminationApproved'>>;
+const REVISIONS_NAMED = 3;
+
+/** Index values that their publisher revised after an approval's request date. */
+export const revisionFindings: Rule = (subject) => {
+  const { contract, records, streams } = subject;
+  const book = new IndexBook(streams, contract.asOf);
+  return momentsOf(subject, 'RedeterminationApproved').flatMap((moment) => {
+    const { event, before } = moment;
+    const { request } = event.data.entry;
+    const requestedOn = requestIn(before, request).filed.on;
+    const revised = new Map<string, [IndexReading, IndexReading]>();
+    const latest = (used: IndexReading): IndexReading => {
+      const now = book.find(used.series, used.period);
+      if (!now || now.publishedOn <= requestedOn || decimal(now.value).equals(used.value)) return used;
+      revised.set(`${used.series} ${used.period}`, [used, now]);
+      return now;
+    };
+    readingsIn(event.data.figures).forEach(latest);
+    if (revised.size === 0 || lackedIndices(event)) return [];
+
+    const effect = pesos(amountWith(moment, (used) => used).minus(amountWith(moment, latest)));
+    const message = sentences(
+      words(
+        `Index values that ${request} used were revised afterwards:`,
+        `Después se revisaron índices que usó ${request}:`,
+      ),
+      listed([...revised.values()]),
+    );
+    const publications = [...revised.values()].map(([, now]) => eventAt(records, now));
+    return [
+      finding('INDEX_REVISED', 'WARNING', message, [event, ...publications], {
+        article: contract.articles.publication,
+        effect,
+      }),
+    ];
+  });
+};
+
+function amountWith({ event, before }: Approved, swap: (reading: IndexReading) => IndexReading): Decimal {
+  const { redetermination, definitive } = withReadings(event.data.figures, swap);
+  const { request } = event.data.entry;
+  if (!redetermination)
+    return calculateDefinitive(before, request, factorsFromLevels(before, definitive?.levels ?? [])).balance.value;
+  const ask = { ...requestIn(before, request).filed.data.entry, month: redetermination.month };
+  return calculate(before, ask, redetermination).increase.value;
+}
+
+function listed(revisions: readonly [IndexReading, IndexReading][]): Words {
+  const list = (of: string, more: string): string => {
+    const named = revisions
+      .slice(0, REVISIONS_NAMED)
+      .map(([used, now]) => `${used.series} ${of} ${used.period}, ${used.value} → ${now.value}`);
+    const rest = revisions.length - named.length;
+    return `${[...named, ...(rest > 0 ? [more.replace('N', String(rest))] : [])].join('; ')}.`;
+  };
+  return words(list('for', 'and N more'), list('de', 'y N más'));
+}
+
+/** A certificate or plan dated after an approval that moves its cut. The approved increase does not follow. */
+export const cutFindings: Rule = (subject) => {
+  const { contract, moments } = subject;
+  const cutOf = (state: Contract, request: string): Decimal | undefined =>
+    currentCuts(state).find(({ step }) => step.request === request)?.cut.value;
+  return momentsOf(subject, 'RedeterminationApproved').flatMap(({ event, before, after }) => {
+    const { redetermination: kept } = event.data.figures;
+    const [then, now] = [after, contract].map((state) => kept && cutOf(state, kept.request));
+    if (!kept || !then || !now || then.equals(now)) return [];
+    const ask = { request: kept.request, month: kept.month, scope: kept.scope, on: event.on };
+    const increaseAt = (cut: Decimal): Decimal =>
+      calculate(before, ask, undefined, { factor: kept.factor }, figure(cut.toFixed())).increase.value;
+    const movers = moments
+      .filter((later) => inOrderOfEffect(later.event, event) > 0 && mayMoveCut(later.event, monthOf(kept.appliesFrom)))
+      .filter((later) => !cutOf(later.before, kept.request)?.equals(cutOf(later.after, kept.request) ?? 0));
+    const [recorded, expected] = [pesos(then), pesos(now)];
+    const message = words(
+      `The cut of ${kept.request} has moved from ${recorded} to ${expected} since its approval. Certificates follow the new cut; the approved increase and the fine base do not.`,
+      `El corte de ${kept.request} pasó de ${recorded} a ${expected} después de su aprobación. Los certificados siguen el corte nuevo; el incremento aprobado y la base de multas, no.`,
+    );
+    const details = {
+      article: contract.articles.appliesFrom,
+      recorded,
+      expected,
+      effect: pesos(increaseAt(then).minus(increaseAt(now))),
+    };
+    return [finding('CUT_MOVED', 'WARNING', message, [event, ...movers.map((later) => later.event)], details)];
+  });
+};
+
+function mayMoveCut(event: Moment['event'], firstMonth: string): boolean {
+  return event.type === 'ProgressCertified'
+    ? event.data.entry.month < firstMonth
+    : event.type === 'PlanApproved' || event.type === 'ContractModified';
+}
+
+/** Where prices go by period no approval keeps them, so a period's price counts as fixed once it is paid. */
+export const periodFindings: Rule = (subject) => {
+  const { contract, records } = subject;
+  if (contract.settings.pricing !== 'BY_PERIOD') return [];
+  const { articles, settings } = contract;
+  const under = (publication: 'FIRST' | 'LATEST'): PricedPeriod[] =>
+    periodPrices({ ...contract, settings: { ...settings, publication } });
+  const [first, latest] = [under('FIRST'), under('LATEST')];
+
+  const revised = first.flatMap((period, index): Finding[] => {
+    const again = latest[index];
+    if (
+      !period.adjustedAmount ||
+      !again?.adjustedAmount ||
+      period.adjustedAmount.value.equals(again.adjustedAmount.value)
+    )
+      return [];
+    const [then, now] = [pesos(period.adjustedAmount.value), pesos(again.adjustedAmount.value)];
+    const message = words(
+      `An index of the period from ${period.id} was revised. Its first publication gives ${then}, and its latest ${now}.`,
+      `Se revisó un índice del período del ${period.id}. Su primera publicación da ${then}, y la última ${now}.`,
+    );
+    const publications = lackingFrom(publicationsBehind(period), publicationsBehind(again)).map((origin) =>
+      eventAt(records, origin),
+    );
+    const details = { article: articles.publication, effect: pesos(decimal(then).minus(now)) };
+    return [finding('INDEX_REVISED', 'WARNING', message, [period.deliveries.at(-1), ...publications], details)];
+  });
+
+  const payments = momentsOf(subject, 'PaymentRecorded');
+  const lastPayments = new Map(payments.map((moment) => [moment.event.data.entry.certificate, moment]));
+  const changed = [...lastPayments].flatMap(([id, { event, before }]): Finding[] => {
+    const history = records(event.stream);
+    const held = replay(history.slice(0, event.revision - 1), event.on, streamsKnownAt(records, event.recordedAt));
+    const [then, now] = [held, before].map((state) => state && periodPrices(state).find((period) => period.id === id));
+    if (!then?.adjustedAmount || !now || now.adjustedAmount?.value.equals(then.adjustedAmount.value)) return [];
+    const [recorded, expected] = [
+      pesos(then.adjustedAmount.value),
+      now.adjustedAmount && pesos(now.adjustedAmount.value),
+    ];
+    const message = sentences(
+      words(
+        `The period from ${id} was priced at ${recorded} when it was paid, and that day, as now known, gives ${expected ?? 'no price'}.`,
+        `El período del ${id} valía ${recorded} cuando se pagó, y con lo que hoy se sabe de ese día ${expected ? `da ${expected}` : 'no tiene precio'}.`,
+      ),
+      BY_LATER_ENTRIES,
+    );
+    const later = [
+      ...publicationsChanged(records, publicationsBehind(then), publicationsBehind(now)),
+      ...publicationsChanged(records, then.deliveries, now.deliveries),
+    ];
+    const effect = expected && pesos(decimal(recorded).minus(expected));
+    return [
+      finding('FIGURE_CHANGED', 'ERROR', message, [event, ...later], {
+        article: articles.formula,
+        recorded,
+        expected,
+        effect,
+      }),
+    ];
+  });
+  return [...revised, ...changed];
+};

@@ -1,0 +1,143 @@
+import {
+  advanceAccounts,
+  certificateAccounts,
+  type Contract,
+  fineAccounts,
+  paymentsOfKind,
+  periodPrices,
+  type RecordPayment,
+  settlementOf,
+} from '@redet/contracts';
+import { Decimal, decimal, pesos, sum, total, type Words, words } from '@redet/core';
+import { type Finding, finding, sentences } from '../finding';
+import { momentsOf, type Rule } from '../subject';
+
+const NOTHING = new Decimal(0);
+const aboveZero = (value: Decimal): Decimal => Decimal.max(value, NOTHING);
+const refunds = (contract: Contract): Decimal => sum(paymentsOfKind(contract, 'REFUND')).value;
+
+/** What is left to pay on what a payment is for; negative if too much was paid. Undefined if it has no price yet. */
+function leftToPay(
+  contract: Contract,
+  { kind = 'CERTIFICATE', certificate, fine }: RecordPayment,
+): Decimal | undefined {
+  if (kind === 'CERTIFICATE')
+    return certificateAccounts(contract).find(({ id }) => id === certificate)?.outstanding.value;
+  if (kind === 'FINE') return fineAccounts(contract).find(({ id }) => id === fine)?.outstanding.value;
+  const { retentionHeld, balance, definitiveBalance, balanceOnRecognised, balancePaid } = settlementOf(contract);
+  if (kind === 'RETENTION') return retentionHeld.value;
+  if (kind === 'REFUND') {
+    const grounds = total([
+      aboveZero(definitiveBalance.value.negated()),
+      overpaidCertificates(contract),
+      unrepaid(contract),
+    ]);
+    return Decimal.max(grounds.minus(refunds(contract)), retentionHeld.value.minus(balance.value));
+  }
+  // It may settle the definitive balance alone, or everything that is left at the close.
+  const definitive = Decimal.max(definitiveBalance.value, balanceOnRecognised.value).minus(balancePaid.value);
+  return Decimal.max(definitive, balance.value);
+}
+
+function overpaidCertificates(contract: Contract): Decimal {
+  return total(certificateAccounts(contract).map(({ outstanding }) => aboveZero(outstanding.value.negated())));
+}
+
+function unrepaid(contract: Contract): Decimal {
+  return contract.completion ? settlementOf(contract).advanceOutstanding.value : NOTHING;
+}
+
+/** What the contractor has refunded beyond a definitive balance for the State. */
+function spareRefunds(contract: Contract): Decimal {
+  return aboveZero(refunds(contract).plus(Decimal.min(settlementOf(contract).definitiveBalance.value, NOTHING)));
+}
+
+function purposeOf({ kind = 'CERTIFICATE', certificate, fine }: RecordPayment): Words {
+  return {
+    CERTIFICATE: words(`certificate ${certificate}`, `el certificado ${certificate}`),
+    DEFINITIVE_BALANCE: words('the balance', 'el saldo'),
+    RETENTION: words('the retention', 'el fondo de reparo'),
+    REFUND: words('the refund', 'la devolución'),
+    FINE: words(`fine ${fine}`, `la multa ${fine}`),
+  }[kind];
+}
+
+/** Each payment against what was due on its day, then each certificate against what is due now. */
+export const paymentFindings: Rule = (subject) => {
+  const { contract } = subject;
+  if (contract.payments.length === 0) return [];
+  const refunded = spareRefunds(contract).gte(overpaidCertificates(contract));
+  const found = new Map<string | undefined, Decimal>();
+
+  const onTheDay = momentsOf(subject, 'PaymentRecorded').flatMap(({ event, before }): Finding[] => {
+    const { entry } = event.data;
+    const left = leftToPay(before, entry);
+    if (!left || left.gte(entry.amount)) return [];
+    const excess = decimal(entry.amount).minus(aboveZero(left));
+    found.set(entry.certificate, excess.plus(found.get(entry.certificate) ?? 0));
+    const madeGood = leftToPay(contract, entry)?.gte(0) === true || (entry.certificate !== undefined && refunded);
+    const [recorded, expected, purpose] = [pesos(decimal(entry.amount)), pesos(aboveZero(left)), purposeOf(entry)];
+    const message = sentences(
+      words(
+        `${recorded} was paid on ${purpose.en} when ${expected} was due.`,
+        `Se pagaron ${recorded} por ${purpose.es} cuando se adeudaban ${expected}.`,
+      ),
+      madeGood && words('It has since been refunded or become due.', 'Después se devolvió o pasó a adeudarse.'),
+    );
+    const effect = pesos(entry.kind === 'FINE' || entry.kind === 'REFUND' ? excess.negated() : excess);
+    return [finding('OVERPAYMENT', madeGood ? 'WARNING' : 'ERROR', message, [event], { recorded, expected, effect })];
+  });
+
+  const since = (refunded ? [] : certificateAccounts(contract)).flatMap(
+    ({ id, outstanding, paid, netPayable }): Finding[] => {
+      const excess = outstanding.value.negated().minus(found.get(id) ?? 0);
+      if (excess.lte(0) || paid.value.isZero()) return [];
+      const [recorded, expected] = [pesos(paid.value), pesos(netPayable.value)];
+      const message = words(
+        `Certificate ${id} has had ${recorded} paid, and later acts have brought it down to ${expected}.`,
+        `Del certificado ${id} se pagaron ${recorded}, y actos posteriores lo redujeron a ${expected}.`,
+      );
+      const payments = contract.payments.filter(({ data }) => data.entry.certificate === id).reverse();
+      return [finding('OVERPAYMENT', 'WARNING', message, payments, { recorded, expected, effect: pesos(excess) })];
+    },
+  );
+  return [...onTheDay, ...since];
+};
+
+/** Works that end short leave part of an advance with the contractor, unless the last payments take it back. */
+export const repaymentFindings: Rule = ({ contract }) => {
+  const { completion, articles } = contract;
+  if (!completion || contract.advances.length === 0 || periodPrices(contract).some(({ pending }) => pending)) return [];
+  const { balance, retentionHeld, advanceOutstanding } = settlementOf(contract);
+  const isSettled = balance.value.isZero() || balance.value.equals(retentionHeld.value);
+  if (isSettled || spareRefunds(contract).gte(advanceOutstanding.value)) return [];
+  return advanceAccounts(contract).flatMap(({ event, amount, repaid, outstanding }) => {
+    if (outstanding.value.lte(0)) return [];
+    const [left, whole] = [pesos(outstanding.value), pesos(amount.value)];
+    const message = words(
+      `The works ended on ${completion.on} with ${left} of the advance of ${event.on}, which was ${whole}, not repaid.`,
+      `Los trabajos terminaron el ${completion.on} con ${left} sin devolver del anticipo del ${event.on}, que fue de ${whole}.`,
+    );
+    const details = {
+      on: completion.on,
+      article: articles.advance,
+      recorded: pesos(repaid.value),
+      expected: whole,
+      effect: left,
+    };
+    return [finding('ADVANCE_NOT_REPAID', 'ERROR', message, [event, completion], details)];
+  });
+};
+
+export const closingFindings: Rule = ({ contract }) => {
+  const { closing } = contract;
+  const balance = closing && settlementOf(contract).balance.value;
+  if (!balance || balance.isZero()) return [];
+  const amount = pesos(balance.abs());
+  const [en, es] = balance.isNegative() ? ['the State', 'del comitente'] : ['the contractor', 'del contratista'];
+  const message = words(
+    `The contract was closed with ${amount} still owed to ${en}.`,
+    `El contrato se cerró con un saldo de ${amount} a favor ${es}.`,
+  );
+  return [finding('BALANCE_UNSETTLED', 'WARNING', message, [closing], { effect: pesos(balance.negated()) })];
+};
