@@ -1,3 +1,4 @@
 import type { Feature } from '../feature';
+import { ReportsController } from './reports';
 
-export const REPORTS: Feature = { resolvers: [], controllers: [] };
+export const REPORTS: Feature = { resolvers: [], controllers: [ReportsController] };

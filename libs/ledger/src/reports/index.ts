@@ -1,3 +1,6 @@
 import type { Provider } from '@nestjs/common';
+import { GetReportHandler } from './get-report';
 
-export const REPORT_PROVIDERS: Provider[] = [];
+export * from './get-report';
+
+export const REPORT_PROVIDERS: Provider[] = [GetReportHandler];

@@ -1,1 +1,21 @@
-export {};
+import type { Language } from '@redet/core';
+import type { ReportFormat, ReportKind, ReportSubject } from './kinds';
+
+export * from './kinds';
+
+export interface ReportFile {
+  /** A name to save it under. */
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** Loaded on first use, so that commands that write no report start quickly. */
+export async function renderReport(
+  subject: ReportSubject,
+  kind: ReportKind,
+  format: ReportFormat,
+  language: Language,
+): Promise<ReportFile> {
+  const { render } = await import('./render');
+  return render(subject, kind, format, language);
+}

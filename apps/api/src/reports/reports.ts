@@ -1,0 +1,33 @@
+import { Controller, Get, Param, Query, Res } from '@nestjs/common';
+import { QueryBus } from '@nestjs/cqrs';
+import { invalid, words } from '@redet/core';
+import { GetReport, ReportAsk } from '@redet/ledger';
+import { check } from '@redet/validation';
+import type { FastifyReply } from 'fastify';
+import { sendDownload } from '../routes/download';
+
+@Controller('reports')
+export class ReportsController {
+  constructor(private readonly queries: QueryBus) {}
+
+  /** The contract goes in the query, since its id may hold slashes and dots. */
+  @Get(':file')
+  async download(
+    @Param('file') file: string,
+    @Query() query: Record<string, unknown>,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const [kind, format, ...rest] = file.split('.');
+    if (rest.length > 0 || format === undefined || 'kind' in query || 'format' in query) {
+      throw invalid(
+        'format',
+        words(
+          'Name the kind and the format in the path, as in /reports/reconciliation.pdf?contract=ID.',
+          'Indique el informe y el formato en la ruta, como en /reports/reconciliation.pdf?contract=ID.',
+        ),
+      );
+    }
+    const report = await this.queries.execute(new GetReport(check(ReportAsk, { ...query, kind, format })));
+    await sendDownload(reply, report.bytes, report.name, report.mediaType);
+  }
+}

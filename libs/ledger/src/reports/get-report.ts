@@ -1,0 +1,81 @@
+import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
+import { CONTRACT_PREFIX, streamsReadBy } from '@redet/contracts';
+import { choice, Field, invalid, knownBy, type Language, Optional, Shape, words } from '@redet/core';
+import {
+  MEDIA_TYPES,
+  renderReport,
+  type ReportedHead,
+  type ReportFile,
+  ReportFormat,
+  ReportKind,
+} from '@redet/reports';
+import { Clock } from '../clock';
+import { ContractReader } from '../contract-reader';
+import { Log } from '../log';
+import { ContractAt } from '../queries/arguments';
+import { Question } from '../queries/question';
+
+const ReportLanguage = choice<Language>('ReportLanguage', 'A report’s language.', {
+  es: 'Argentine Spanish.',
+  en: 'English.',
+});
+
+@Shape('A report on a contract at a point in time.')
+export class ReportAsk extends ContractAt {
+  @Field(ReportFormat, 'Its file format.') format!: ReportFormat;
+  @Optional(
+    ReportKind,
+    'Which report. If left out, the one that `request` or `certificate` names, or else the reconciliation.',
+  )
+  kind?: ReportKind;
+  @Optional('text', 'The request to report on. The last one filed if left out.') request?: string;
+  @Optional('period', 'The certificate’s id. The last one if left out.') certificate?: string;
+  @Optional(ReportLanguage, 'Spanish if left out.') lang?: Language;
+}
+
+export class GetReport extends Question<ReportAsk, ReportFile & { mediaType: string }> {}
+
+@QueryHandler(GetReport)
+export class GetReportHandler implements IQueryHandler<GetReport> {
+  constructor(
+    private readonly contracts: ContractReader,
+    private readonly log: Log,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute({ asked }: GetReport): Promise<ReportFile & { mediaType: string }> {
+    const { format, request, certificate, lang = 'es' } = asked;
+    const kind = kindOf(asked);
+    // One instant for the figures, the findings and the hashes. It is printed, so it may not lie in the future.
+    const now = this.clock.now();
+    const knownAt = asked.knownAt !== undefined && asked.knownAt < now ? asked.knownAt : now;
+    const point = { asOf: asked.asOf ?? this.clock.today(), knownAt };
+    const contract = await this.contracts.get(asked.contract, point, 'indices');
+
+    const heads: ReportedHead[] = [];
+    for (const stream of [CONTRACT_PREFIX + contract.id, ...streamsReadBy(contract.source.history).sort()]) {
+      const last = knownBy(await this.log.read(stream), knownAt).at(-1);
+      if (last) heads.push({ stream, revision: last.revision, hash: last.hash });
+    }
+    const findings: never[] = [];
+    const file = await renderReport({ contract, knownAt, heads, findings, request, certificate }, kind, format, lang);
+    return { ...file, mediaType: MEDIA_TYPES[format] };
+  }
+}
+
+function kindOf({ kind, request, certificate }: ReportAsk): ReportKind {
+  const meant =
+    kind ?? (request !== undefined ? 'redetermination' : certificate !== undefined ? 'certificate' : 'reconciliation');
+  const belongsTo = (field: string, other: ReportKind): never => {
+    throw invalid(
+      field,
+      words(
+        `Only the ${other} report takes a ${field}. Leave it out, or ask for that kind.`,
+        `Solo el informe ${other} lleva ${field}. Quite el dato o pida ese informe.`,
+      ),
+    );
+  };
+  if (request !== undefined && meant !== 'redetermination') belongsTo('request', 'redetermination');
+  if (certificate !== undefined && meant !== 'certificate') belongsTo('certificate', 'certificate');
+  return meant;
+}

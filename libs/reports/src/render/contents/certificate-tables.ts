@@ -1,0 +1,192 @@
+import {
+  type CertificateAccount,
+  certifiedAmount,
+  certifiedBase,
+  type Contract,
+  type PricedPeriod,
+  settlementOf,
+  type Slice,
+} from '@redet/contracts';
+import { type Figure, type Words, words } from '@redet/core';
+import { type Table, table } from '../document';
+import { inputsOf } from '../working';
+import { AMOUNT, DATE } from './record';
+
+export const CERTIFICATE = ['Certificate', 'Certificado'] as const;
+export const ITEM = ['Item', 'Ítem'] as const;
+export const QUANTITY = ['Quantity', 'Cantidad'] as const;
+export const BASE = ['At base prices', 'A precios básicos'] as const;
+export const DEFINITIVE = ['Definitive', 'Definitivo'] as const;
+export const MULTIPLIER = ['Multiplier', 'Multiplicador'] as const;
+
+/** Adjusted prices are provisional only where a definitive redetermination follows. */
+export function adjustedHeading({ settings }: Contract): readonly [string, string] {
+  return settings.approvalKind === 'PROVISIONAL' && settings.pricing !== 'BY_PERIOD'
+    ? ['Provisional', 'Provisorio']
+    : ['Adjusted', 'Actualizado'];
+}
+
+export function valuationTable(contract: Contract, accounts: readonly CertificateAccount[]): Table {
+  const hasDefinitive = contract.definitives.length > 0 && contract.settings.settleAtLastValues;
+  return table(
+    {
+      key: 'certificates',
+      title: words('Value of each certificate', 'Valuación de cada certificado'),
+      sheet: words('Certificates', 'Certificados'),
+      whenEmpty: words('Nothing has been certified yet.', 'Todavía no hay certificados.'),
+      note: hasDefinitive
+        ? words(
+            'The definitive difference is at the values of the last redetermination.',
+            'La diferencia definitiva está a valores de la última redeterminación.',
+          )
+        : undefined,
+    },
+    accounts,
+    [
+      ['certificate', CERTIFICATE, 'date', (one) => one.id],
+      ['on', DATE, 'date', (one) => one.on],
+      ['baseAmount', BASE, 'money', (one) => one.baseAmount, { total: certifiedBase(contract) }],
+      ['adjustment', ['Adjustment', 'Actualización'], 'money', (one) => one.adjustment, { total: true }],
+      [
+        'adjustedAmount',
+        adjustedHeading(contract),
+        'money',
+        (one) => one.adjustedAmount,
+        { total: certifiedAmount(contract) },
+      ],
+      [
+        'recognisedAdjustment',
+        ['Adjustment recognised', 'Actualización reconocida'],
+        'money',
+        (one) => one.recognisedAdjustment,
+        { total: true },
+      ],
+      ['definitiveAmount', DEFINITIVE, 'money', (one) => one.definitiveAmount, { total: true }],
+      [
+        'definitiveDifference',
+        ['Definitive difference', 'Diferencia definitiva'],
+        'money',
+        (one) => one.definitiveDifference,
+        { total: true },
+      ],
+    ],
+  );
+}
+
+export function payableTable(contract: Contract, accounts: readonly CertificateAccount[]): Table {
+  const deducts = accounts.some(({ balanceDeducted }) => !balanceDeducted.value.isZero());
+  return table(
+    {
+      key: 'payables',
+      title: words('Payment of each certificate', 'Liquidación y pago de cada certificado'),
+      sheet: words('Payables', 'Liquidación'),
+    },
+    accounts,
+    [
+      ['certificate', CERTIFICATE, 'date', (one) => one.id],
+      ['adjustedAmount', adjustedHeading(contract), 'money', (one) => one.adjustedAmount, { total: true }],
+      [
+        'taxAdjustment',
+        ['Tax changes', 'Variaciones tributarias'],
+        'money',
+        (one) => one.taxAdjustment,
+        { total: settlementOf(contract).taxAdjustment },
+      ],
+      [
+        'advanceRepayment',
+        ['Advance repaid', 'Descuento de anticipo'],
+        'money',
+        (one) => one.advanceRepayment,
+        { total: true },
+      ],
+      ['retention', ['Retention', 'Fondo de reparo'], 'money', (one) => one.retention, { total: true }],
+      ['fines', ['Fines', 'Multas'], 'money', (one) => one.fines, { total: true }],
+      [
+        'balanceDeducted',
+        ['Balance deducted', 'Saldo descontado'],
+        'money',
+        (one) => (deducts ? one.balanceDeducted : undefined),
+        { total: true },
+      ],
+      ['netPayable', ['Net payable', 'Neto a pagar'], 'money', (one) => one.netPayable, { total: true }],
+      ['paid', ['Paid', 'Pagado'], 'money', (one) => one.paid, { total: true }],
+      ['outstanding', ['Outstanding', 'Saldo'], 'money', (one) => one.outstanding, { total: true }],
+    ],
+  );
+}
+
+export function slicesTable(accounts: readonly Pick<CertificateAccount, 'id' | 'slices'>[]): Table {
+  const pricesOf = ({ request }: Slice): { code: string; words: Words } =>
+    request === undefined
+      ? { code: '', words: words('Base prices', 'Precios básicos') }
+      : { code: request, words: words(request) };
+  return table(
+    {
+      key: 'slices',
+      title: words('Prices that apply, slice by slice', 'Precios aplicados, por tramo'),
+      sheet: words('Slices', 'Tramos'),
+      note: words(
+        'Where a redetermination’s cut falls within a certificate, each side of it takes its own prices.',
+        'Si el corte de una redeterminación cae dentro de un certificado, cada tramo lleva sus precios.',
+      ),
+    },
+    accounts.flatMap(({ id, slices }) => slices.map((slice) => ({ id, ...slice }))),
+    [
+      ['certificate', CERTIFICATE, 'date', (one) => one.id],
+      ['slice', ['Slice', 'Tramo'], 'integer', (one) => one.slice],
+      ['request', ['Prices', 'Precios'], 'text', pricesOf],
+      ['baseAmount', BASE, 'money', (one) => one.baseAmount, { total: true }],
+      ['multiplier', MULTIPLIER, 'factor', (one) => one.multiplier],
+      ['adjustedAmount', ['Adjusted', 'Actualizado'], 'money', (one) => one.adjustedAmount, { total: true }],
+    ],
+  );
+}
+
+export function taxesTable(accounts: readonly CertificateAccount[]): Table {
+  return table(
+    { key: 'taxes', title: words('Tax changes', 'Variaciones tributarias'), sheet: words('Taxes', 'Tributos') },
+    accounts.flatMap(({ id, taxes }) => taxes.map((tax) => ({ id, ...tax }))),
+    [
+      ['certificate', CERTIFICATE, 'date', (one) => one.id],
+      ['tax', ['Tax', 'Tributo'], 'text', (one) => one.tax],
+      ['amount', AMOUNT, 'money', (one) => one.amount, { total: true }],
+    ],
+  );
+}
+
+export function periodsTable(periods: readonly PricedPeriod[]): Table {
+  return table(
+    {
+      key: 'periods',
+      title: words('Payment periods', 'Períodos de pago'),
+      sheet: words('Periods', 'Períodos'),
+      note: words(
+        'The factor is index v, at the period’s last delivery, over index h, at the offer. A period with no factor waits for its index.',
+        'El factor es el índice v, de la última entrega del período, sobre el índice h, de la oferta. Un período sin factor espera su índice.',
+      ),
+    },
+    periods.flatMap(({ id, lastDelivery, items }) => items.map((item) => ({ id, lastDelivery, ...item }))),
+    [
+      ['period', ['Period from', 'Período desde'], 'date', (one) => one.id],
+      ['lastDelivery', ['Last delivery', 'Última entrega'], 'date', (one) => one.lastDelivery],
+      ['item', ITEM, 'text', (one) => one.item],
+      ['series', ['Series', 'Serie'], 'text', (one) => one.series],
+      ['offerIndex', ['Index h', 'Índice h'], 'number', (one) => one.offerIndex],
+      ['deliveryIndex', ['Index v', 'Índice v'], 'number', (one) => one.deliveryIndex],
+      ['factor', ['Factor', 'Factor'], 'factor', (one) => one.factor],
+      ['baseAmount', BASE, 'money', (one) => one.baseAmount],
+      ['adjustedAmount', ['Adjusted', 'Actualizado'], 'money', (one) => one.adjustedAmount],
+    ],
+  );
+}
+
+export function indicesOfPeriods(periods: readonly PricedPeriod[]): Figure[] {
+  return periods.flatMap(({ items }) =>
+    items.flatMap((item) => [item.offerIndex ?? [], item.deliveryIndex ?? []].flat()),
+  );
+}
+
+/** The quantity that a line's amount was worked out from. */
+export function quantityOf({ quantity, baseAmount }: { quantity: string | Figure; baseAmount: Figure }): Figure {
+  return typeof quantity === 'string' ? (inputsOf(baseAmount)[0] as Figure) : quantity;
+}

@@ -1,0 +1,169 @@
+import {
+  adjustmentOfModification,
+  amountOfModification,
+  baseAmount,
+  certifiedAmount,
+  certifiedBase,
+  type Contract,
+  contractAmount,
+  currentCuts,
+  definitiveBalance,
+  fineBase,
+  originalAmount,
+  pricedCertificates,
+  uncertified,
+} from '@redet/contracts';
+import { type Decimal, decimal, type Figure, greatest, ONE, sum, words, ZERO } from '@redet/core';
+import { line, type List, list, result } from '../document';
+
+/**
+ * Why the contract amount, which prices the work, is not the fine base, which adds up the approvals. Every cause is
+ * worked out on its own, so what is left over can only be rounding, and can be held to a bound.
+ */
+export interface Bridge {
+  /** Increases that an act stated, or a claim capped, at other than the remaining amount times the change of price. */
+  statedIncreases: Figure;
+  movedCuts: Figure;
+  /** The base amount that an approval repriced has since changed, by a back-dated or negative modification. */
+  changedBase: Figure;
+  /** Line rounding lets certificates pass the base amount. */
+  beyondBase: Figure;
+  rounding: Figure;
+  /** Half a centavo for each amount that was rounded. */
+  mostRounding: Decimal;
+}
+
+export function bridgeOf(contract: Contract): Bridge {
+  const cuts = currentCuts(contract);
+  const beyond = greatest(certifiedBase(contract).minus(baseAmount(contract)), ZERO).as(
+    words('Certified beyond the base amount', 'Certificado por encima del monto básico'),
+  );
+  const steps = cuts.map(({ step, cut }, index) => {
+    const { request, appliesFrom, remainingBase, increase } = step;
+    const priced = (amount: Figure, en: string, es: string): Figure =>
+      amount
+        .times(step.multiplier.minus(cuts[index - 1]?.step.multiplier ?? ONE))
+        .round(2)
+        .as(words(`${request}: ${en}`, `${request}: ${es}`));
+    const moved = step.cut.minus(cut);
+    // Later modifications enter the fine base at these prices already.
+    const later = contract.modifications
+      .filter(({ on }) => on >= appliesFrom)
+      .map((one) => amountOfModification(contract, one));
+    const repriced = greatest(baseAmount(contract).plus(beyond).minus(cut), ZERO);
+    return {
+      stated: priced(
+        remainingBase,
+        'remaining amount times the change of price',
+        'faltante por el cambio de precio',
+      ).minus(increase),
+      moved: priced(moved, 'effect of its cut having moved', 'efecto del desplazamiento de su corte'),
+      changed: priced(
+        repriced.minus(sum([remainingBase, moved, beyond, ...later])),
+        'effect of later changes to its base amount',
+        'efecto de cambios posteriores en su monto básico',
+      ),
+    };
+  });
+  const causes = {
+    statedIncreases: sum(steps.map(({ stated }) => stated)),
+    movedCuts: sum(steps.map(({ moved }) => moved)),
+    changedBase: sum(steps.map(({ changed }) => changed)),
+    beyondBase: beyond.times(cuts.at(-1)?.step.multiplier ?? ONE).round(2),
+  };
+  const slices = [...pricedCertificates(contract), uncertified(contract)].flatMap((range) => range.slices);
+  const roundings = slices.length + 3 * steps.length + contract.modifications.length + 1;
+  return {
+    ...causes,
+    rounding: contractAmount(contract).minus(sum([fineBase(contract), ...Object.values(causes)])),
+    mostRounding: decimal('0.005').times(roundings),
+  };
+}
+
+export function contractAmountAccount(contract: Contract, bridge: Bridge): List {
+  const { articles, modifications, settings } = contract;
+  const increases =
+    settings.pricing === 'BY_PERIOD'
+      ? certifiedAmount(contract).minus(certifiedBase(contract))
+      : sum(currentCuts(contract).map(({ step }) => step.increase));
+  const modified = (amountOf: typeof amountOfModification): Figure | undefined =>
+    modifications.length > 0 ? sum(modifications.map((one) => amountOf(contract, one))) : undefined;
+  const unlessZero = (amount: Figure): Figure | undefined => (amount.value.isZero() ? undefined : amount);
+  return list(
+    'account',
+    'amounts',
+    words('From the offer to the contract amount', 'De la oferta al monto del contrato'),
+    [
+      line('originalAmount', ['Original amount', 'Monto original'], 'money', originalAmount(contract)),
+      line(
+        'modifications',
+        ['Modifications at base prices', 'Modificaciones a precios básicos'],
+        'money',
+        modified(amountOfModification),
+        articles.modifications,
+      ),
+      line(
+        'modificationAdjustments',
+        ['Their adjustment on their day', 'Su actualización a la fecha de cada una'],
+        'money',
+        modified(adjustmentOfModification),
+        articles.modifications,
+      ),
+      line(
+        'increases',
+        ['Increases by redetermination', 'Incrementos por redeterminación'],
+        'money',
+        increases,
+        articles.approval,
+      ),
+      line(
+        'definitiveBalance',
+        ['Definitive balance', 'Saldo de la redeterminación definitiva'],
+        'money',
+        contract.definitives.length > 0 ? definitiveBalance(contract) : undefined,
+        articles.definitive,
+      ),
+      result(
+        'fineBase',
+        ['Base for fines and guarantees', 'Base de cálculo de multas y garantías'],
+        fineBase(contract),
+        articles.fines,
+      ),
+      line(
+        'movedCuts',
+        ['Cuts that moved after their approval', 'Cortes desplazados después de su aprobación'],
+        'money',
+        settings.pricing === 'BY_PERIOD' ? undefined : bridge.movedCuts,
+      ),
+      line(
+        'changedBase',
+        ['Base amounts changed after an approval', 'Montos básicos cambiados después de una aprobación'],
+        'money',
+        unlessZero(bridge.changedBase),
+      ),
+      line(
+        'statedIncreases',
+        [
+          'Increases computed less those stated in the acts',
+          'Incrementos calculados menos los declarados en los actos',
+        ],
+        'money',
+        unlessZero(bridge.statedIncreases),
+      ),
+      line(
+        'beyondBase',
+        ['Certified beyond the base amount', 'Certificado por encima del monto básico'],
+        'money',
+        unlessZero(bridge.beyondBase),
+      ),
+      line('rounding', ['Rounding', 'Redondeo'], 'money', bridge.rounding),
+      result('contractAmount', ['Contract amount', 'Monto del contrato'], contractAmount(contract)),
+      line(
+        'uncertifiedAmount',
+        ['Of which, not certified yet', 'Del cual falta certificar'],
+        'money',
+        unlessZero(uncertified(contract).adjustedAmount),
+      ),
+    ],
+  );
+}

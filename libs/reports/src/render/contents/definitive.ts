@@ -1,0 +1,237 @@
+import {
+  type ApprovedDefinitive,
+  approvedDefinitives,
+  approvedSteps,
+  basePriceOf,
+  type Contract,
+  contractAmount,
+} from '@redet/contracts';
+import { type Figure, sum, words } from '@redet/core';
+import { headline, line, type List, list, prose, type Report, result, type Table, table } from '../document';
+import type { ReportSubject } from '../kinds';
+import { EN, ES } from '../notation';
+import { BASE, CERTIFICATE, DEFINITIVE, ITEM, MULTIPLIER, QUANTITY, quantityOf } from './certificate-tables';
+import { factorChart } from './factor-chart';
+import { componentsOf, formulaTable, indicesTable, levelsOfDefinitive, levelsOfStep } from './indices';
+import { analysesTable, BASE_PRICE, budgetTable } from './item-tables';
+import { lettersOf } from './letters';
+import { redeterminationsTable } from './movement-tables';
+import { AUTHORITY, basisOf, CONTRACTOR, contractFacts, signatures, SUMMARY } from './record';
+import { effectAccount, paperworkTables, type RequestCase, requestFacts, standingOf } from './request';
+
+/** The item-by-item definitive redetermination, with what national art. 28 asks of its act. */
+export function definitiveReport(subject: ReportSubject, matter: RequestCase): Report['parts'] {
+  const { request, before, after } = matter;
+  const { articles, settings } = before;
+  const definitive = approvedDefinitives(after).at(-1) as ApprovedDefinitive;
+  const steps = approvedSteps(before);
+  const { balance, figures } = definitive;
+  const [en, es] = balance.value.isNegative()
+    ? ['the authority', 'del comitente']
+    : ['the contractor', 'del contratista'];
+  const outcome = balance.value.isZero()
+    ? words(
+        'The definitive redetermination leaves no difference to certify.',
+        'La redeterminación definitiva no deja diferencia por certificar.',
+      )
+    : words(
+        `The difference to certify is ${EN.money(balance.value.abs())}, in favour of ${en}.`,
+        `La diferencia por certificar es de ${ES.money(balance.value.abs())}, a favor ${es}.`,
+      );
+  const covered = figures.steps.join(', ') || '—';
+  const asks = words(
+    `the definitive price redetermination, which covers the provisional adjustments ${covered}. ${outcome.en} The contract’s new amount is ${EN.money(contractAmount(after))}.`,
+    `la redeterminación definitiva de precios, que comprende las adecuaciones provisorias ${covered}. ${outcome.es} El nuevo monto del contrato es de ${ES.money(contractAmount(after))}.`,
+  );
+  const cited = articles.definitive ? ` (${articles.definitive})` : '';
+
+  return [
+    {
+      title: words(
+        `Report on definitive redetermination ${request.id}`,
+        `Informe de redeterminación definitiva ${request.id}`,
+      ),
+      sheet: SUMMARY,
+      blocks: [
+        contractFacts(subject.contract, requestFacts(matter)),
+        headline('outcome', outcome),
+        prose('standing', undefined, standingOf(matter)),
+        prose('analysis', words('Grounds', 'Fundamentos'), [
+          figures.computedBalance === undefined
+            ? words(
+                'The ledger lacked the indices or the analyses, so the factors are those stated on paper, unverified.',
+                'El libro no tenía los índices o los análisis, por lo que los factores son los declarados en el papel, sin verificar.',
+              )
+            : words(
+                `Each item is repriced by its own analysis in each month that had a provisional adjustment, with the indices published up to ${EN.date(request.filed.on)}${cited}.`,
+                `Cada ítem se redetermina con su propio análisis de precios en cada mes que tuvo adecuación provisoria, con los índices publicados hasta el ${ES.date(request.filed.on)}${cited}.`,
+              ),
+          settings.settleAtLastValues &&
+            words(
+              'Each certificate’s difference is settled at the values of the last redetermination.',
+              'La diferencia de cada certificado se liquida a valores de la última redeterminación.',
+            ),
+        ]),
+        balanceAccount(before, definitive),
+        effectAccount(matter, balance),
+        differencesTable(definitive),
+        redeterminationsTable(before),
+        ...factorChart(before, steps.at(-1)?.month),
+        ...paperworkTables(matter),
+        prose('conclusion', words('Conclusion', 'Conclusión'), [
+          outcome,
+          request.status !== 'REJECTED' &&
+            words(
+              `Its approval ends the procedure of the provisional adjustments ${covered}.`,
+              `Con su aprobación finaliza el procedimiento de las adecuaciones provisorias ${covered}.`,
+            ),
+          settings.waiver === 'DEFINITIVE' &&
+            words(
+              `By signing the act, the contractor waives every claim that comes of this redetermination${articles.waiver ? ` (${articles.waiver})` : ''}.`,
+              `Al suscribir el acta, el contratista renuncia a todo reclamo derivado de esta redeterminación${articles.waiver ? ` (${articles.waiver})` : ''}.`,
+            ),
+          ...standingOf(matter),
+        ]),
+        signatures(words('Prepared by', 'Confeccionó'), CONTRACTOR, AUTHORITY),
+      ],
+    },
+    {
+      title: words('Annex: prices and sources', 'Anexo: precios y fuentes'),
+      sheet: words('Annex', 'Anexo'),
+      blocks: [
+        itemFactorsTable(before, definitive, false),
+        analysesTable(before, false),
+        indicesTable([
+          ...levelsOfDefinitive(before, definitive),
+          ...steps.flatMap((step) => levelsOfStep(before, step)),
+        ]),
+        ...basisOf(subject),
+        definitiveLinesTable(definitive),
+        formulaTable(
+          steps.flatMap((step) => componentsOf(before, step)),
+          true,
+        ),
+        budgetTable(before),
+      ],
+    },
+    ...lettersOf(matter, asks),
+  ];
+}
+
+function balanceAccount(before: Contract, definitive: ApprovedDefinitive): List {
+  const { certificates, balance: computed } = definitive.calculation();
+  const earlier = approvedDefinitives(before).map(({ balance }) => balance);
+  const stated = definitive.balance.minus(computed);
+  return list('account', 'calculation', words('Calculation', 'Cálculo'), [
+    line(
+      'differences',
+      ['The certificates’ differences', 'Diferencias de los certificados'],
+      'money',
+      sum(certificates.map((one) => one.difference)),
+      before.articles.definitive,
+    ),
+    line(
+      'settled',
+      ['Less: earlier definitive balances', 'Menos: saldos definitivos anteriores'],
+      'money',
+      earlier.length > 0 ? sum(earlier) : undefined,
+    ),
+    line(
+      'stated',
+      ['Stated in the act, beyond the calculation', 'Declarado en el acta por fuera del cálculo'],
+      'money',
+      stated.value.isZero() ? undefined : stated,
+    ),
+    result(
+      'balance',
+      ['Balance; negative, it is owed to the authority', 'Saldo; si es negativo, a favor del comitente'],
+      definitive.balance,
+    ),
+  ]);
+}
+
+function differencesTable(definitive: ApprovedDefinitive): Table {
+  return table(
+    {
+      key: 'certificates',
+      title: words('Definitive against provisional', 'Lo definitivo frente a lo provisorio'),
+      sheet: words('Certificates', 'Certificados'),
+    },
+    definitive.calculation().certificates,
+    [
+      ['certificate', CERTIFICATE, 'date', (one) => one.certificate.id],
+      ['baseAmount', BASE, 'money', (one) => one.certificate.baseAmount, { total: true }],
+      [
+        'adjustedAmount',
+        ['Provisional', 'Provisorio'],
+        'money',
+        (one) => one.certificate.adjustedAmount,
+        { total: true },
+      ],
+      ['definitiveAmount', DEFINITIVE, 'money', (one) => one.definitiveAmount, { total: true }],
+      [
+        'definitiveDifference',
+        ['Difference to settle', 'Diferencia por liquidar'],
+        'money',
+        (one) => one.difference,
+        { total: true },
+      ],
+    ],
+  );
+}
+
+function definitiveLinesTable(definitive: ApprovedDefinitive): Table {
+  const rows = definitive
+    .calculation()
+    .certificates.flatMap(({ certificate, lines }) =>
+      certificate.readLines().map((one) => ({ ...one, id: certificate.id, definitive: lines.get(one.item) })),
+    );
+  return table(
+    {
+      key: 'lines',
+      title: words('By certificate and item', 'Detalle por certificado e ítem'),
+      sheet: words('Lines', 'Detalle'),
+      workbookOnly: true,
+    },
+    rows,
+    [
+      ['certificate', CERTIFICATE, 'date', (one) => one.id],
+      ['item', ITEM, 'text', (one) => one.item],
+      ['quantity', QUANTITY, 'number', quantityOf],
+      ['baseAmount', BASE, 'money', (one) => one.baseAmount],
+      ['definitiveAmount', DEFINITIVE, 'money', (one) => one.definitive],
+    ],
+  );
+}
+
+/** Each item's price for each month that was redetermined (national art. 28 b). */
+export function itemFactorsTable(contract: Contract, definitive: ApprovedDefinitive, workbookOnly: boolean): Table {
+  const steps = approvedSteps(contract);
+  const rows = [...definitive.calculation().items].flatMap(([item, { factors, multipliers }]) =>
+    factors.map((factor, index) => ({ item, step: steps[index], factor, multiplier: multipliers[index] as Figure })),
+  );
+  const priceOf = (item: string): Figure | undefined => (workbookOnly ? undefined : basePriceOf(contract, item));
+  return table(
+    {
+      key: 'prices',
+      title: words('Definitive factors and prices', 'Factores y precios definitivos'),
+      sheet: words('Item factors', 'Factores'),
+      workbookOnly,
+    },
+    rows,
+    [
+      ['item', ITEM, 'text', (one) => one.item],
+      ['request', ['Replaces', 'Reemplaza a'], 'text', (one) => one.step?.request],
+      ['month', ['Prices of', 'Precios de'], 'date', (one) => one.step?.month],
+      ['factor', ['Factor', 'Factor'], 'factor', (one) => one.factor],
+      ['multiplier', MULTIPLIER, 'factor', (one) => one.multiplier],
+      ['unitPrice', BASE_PRICE, 'money', (one) => priceOf(one.item)],
+      [
+        'newPrice',
+        ['Definitive price', 'Precio definitivo'],
+        'money',
+        (one) => priceOf(one.item)?.times(one.multiplier).round(2),
+      ],
+    ],
+  );
+}

@@ -1,0 +1,130 @@
+import { type ApprovedStep, type Contract, type Definitive, derivedWeights, levelFigure } from '@redet/contracts';
+import { compareText, type Decimal, type Figure, words } from '@redet/core';
+import { readingFigure } from '@redet/indices';
+import { evaluate, type Term } from '@redet/regimes';
+import { type Table, table, yesOrNo } from '../document';
+import { inputsOf, publicationsBehind } from '../working';
+
+/** The levels that an approval used, even if its act then stated another factor. */
+export function levelsOfStep(contract: Contract, { approval: { figures } }: ApprovedStep): Figure[] {
+  const rates = figures.rates ? [figures.rates.old, figures.rates.new] : [];
+  return [
+    ...figures.levels.flatMap((pair) => [levelFigure(contract, pair.old), levelFigure(contract, pair.new)]),
+    ...rates.map((rate) => readingFigure(rate)),
+  ];
+}
+
+export function levelsOfDefinitive(contract: Contract, { figures }: Definitive): Figure[] {
+  return figures.levels.flatMap(({ base, steps }) => [base, ...steps].map((level) => levelFigure(contract, level)));
+}
+
+/** A row for each publication behind some figures. In a workbook, these are the cells to change. */
+export function indicesTable(figures: readonly Figure[]): Table {
+  const publications = publicationsBehind(figures).sort(
+    ({ origin: a }, { origin: b }) =>
+      compareText(a.series, b.series) || compareText(a.period, b.period) || compareText(a.publishedOn, b.publishedOn),
+  );
+  return table(
+    {
+      key: 'indices',
+      title: words('Index publications used', 'Publicaciones de índices utilizadas'),
+      sheet: words('Indices', 'Índices'),
+      note: words(
+        'A period that was revised appears once for each publication that was used.',
+        'Un período revisado figura una vez por cada publicación que se utilizó.',
+      ),
+    },
+    publications,
+    [
+      ['series', ['Series', 'Serie'], 'text', ({ origin }) => origin.series],
+      ['period', ['Period', 'Período'], 'date', ({ origin }) => origin.period],
+      ['publishedOn', ['Published on', 'Publicado el'], 'date', ({ origin }) => origin.publishedOn],
+      ['provisional', ['Provisional', 'Provisorio'], 'text', ({ origin }) => yesOrNo(origin.provisional)],
+      ['revision', ['Revision in the ledger', 'Revisión en el libro'], 'integer', ({ origin }) => origin.revision],
+      ['value', ['Value', 'Valor'], 'number', ({ figure }) => figure],
+    ],
+  );
+}
+
+/** One term of the formula in one redetermination. */
+export interface Component {
+  request: string;
+  /** Its place in the tree, such as `1.2`. */
+  place: string;
+  name?: string;
+  series?: string;
+  weight: Figure | string;
+  old?: Figure;
+  new?: Figure;
+  ratio?: Figure;
+  /** What a top-level term adds to the weighted change. */
+  contribution?: Figure;
+}
+
+export function componentsOf(contract: Contract, { request, approval: { figures } }: ApprovedStep): Component[] {
+  if (figures.levels.length === 0) return [];
+  const pairs = new Map(figures.levels.map((pair) => [pair.series, pair]));
+  const levels = (series: string): { old: Figure; new: Figure } => {
+    const pair = pairs.get(series);
+    if (!pair) throw new TypeError(`No levels were gathered for ${series}.`);
+    return { old: levelFigure(contract, pair.old), new: levelFigure(contract, pair.new) };
+  };
+  type Weighted = Omit<Term, 'weight'> & Pick<Component, 'weight'>;
+  const rowsOf = (terms: readonly Weighted[], within = ''): Component[] =>
+    terms.flatMap((term, index) => {
+      const { name, series, weight } = term;
+      const place = `${within}${index + 1}`;
+      const [ratio] = inputsOf(evaluate([{ ...term, weight: '1' }], levels, contract.settings.blend));
+      const contribution = within === '' ? ratio?.minus('1').times(weight) : undefined;
+      return [
+        { request, place, name, series, weight, ratio, contribution, ...(series && levels(series)) },
+        ...rowsOf(term.terms ?? term.blend ?? [], `${place}.`),
+      ];
+    });
+  return rowsOf(contract.offer.data.entry.formula ?? derivedWeights(contract, contract.offer));
+}
+
+export function formulaTable(components: readonly Component[], ofSeveral = false): Table {
+  return table(
+    {
+      key: 'formula',
+      title: words('Change of each cost', 'Variación de cada componente del costo'),
+      sheet: words('Formula', 'Fórmula'),
+      note: words(
+        'Levels as the formula takes them. A contribution is the weight times the ratio less 1.',
+        'Niveles tal como los toma la fórmula. El aporte es la ponderación por el cociente menos 1.',
+      ),
+      workbookOnly: ofSeveral,
+    },
+    components,
+    [
+      ['request', ['Request', 'Solicitud'], 'text', (one) => (ofSeveral ? one.request : undefined)],
+      ['place', ['No.', 'N.º'], 'text', (one) => one.place],
+      ['name', ['Component', 'Componente'], 'text', (one) => one.name],
+      ['series', ['Series', 'Serie'], 'text', (one) => one.series],
+      ['weight', ['Weight', 'Ponderación'], 'factor', (one) => one.weight],
+      ['old', ['Old level', 'Nivel anterior'], 'number', (one) => one.old],
+      ['new', ['New level', 'Nivel nuevo'], 'number', (one) => one.new],
+      ['ratio', ['Ratio', 'Cociente'], 'factor', (one) => one.ratio],
+      [
+        'contribution',
+        ['Contribution', 'Aporte'],
+        'percent',
+        (one) => one.contribution,
+        { total: ofSeveral ? undefined : true },
+      ],
+    ],
+  );
+}
+
+/** The top-level terms that moved the factor most, largest first. */
+export function mainCauses(components: readonly Component[]): { name: string; change: Decimal; share: Decimal }[] {
+  return components
+    .flatMap(({ name, series, place, ratio, contribution }) =>
+      ratio && contribution && !contribution.value.isZero()
+        ? [{ name: name ?? series ?? place, change: ratio.value.minus(1), share: contribution.value }]
+        : [],
+    )
+    .sort((a, b) => b.share.abs().comparedTo(a.share.abs()))
+    .slice(0, 3);
+}

@@ -1,0 +1,207 @@
+import {
+  basePriceOf,
+  type CertificateAccount,
+  type Contract,
+  itemPrices,
+  itemsOf,
+  type LineAccount,
+  lineAccounts,
+  originalAmount,
+  originOf,
+} from '@redet/contracts';
+import { derivationOf, type Figure, given, sum, type Words, words, ZERO } from '@redet/core';
+import { type Table, table, type Value } from '../document';
+import { inputsOf } from '../working';
+import { adjustedHeading, BASE, CERTIFICATE, DEFINITIVE, ITEM, QUANTITY, quantityOf } from './certificate-tables';
+import { AMOUNT } from './record';
+
+export const DESCRIPTION = ['Description', 'Descripción'] as const;
+export const UNIT = ['Unit', 'Unidad'] as const;
+export const BASE_PRICE = ['Base unit price', 'Precio unitario básico'] as const;
+const DIFFERENCE = ['Definitive less provisional', 'Definitivo menos provisorio'] as const;
+const PAID = ['Paid', 'Pagado'] as const;
+
+/** A line with the running totals that its shares were taken from. */
+export interface SharedLine {
+  line: LineAccount;
+  baseAbove: Figure;
+  adjustedAbove: Figure;
+}
+
+export function sharedLines(contract: Contract, account: CertificateAccount): SharedLine[] {
+  let [baseAbove, adjustedAbove] = [ZERO, ZERO];
+  return lineAccounts(contract, account).map((line) => {
+    const shared = { line, baseAbove, adjustedAbove };
+    [baseAbove, adjustedAbove] = [baseAbove.plus(line.baseAmount), adjustedAbove.plus(line.adjustedAmount)];
+    return shared;
+  });
+}
+
+/** A share is r2(amount × (above + weight) / all) − r2(amount × above / all), where `above` is given as a plain number. */
+export function totalAbove(share: Figure): Figure | undefined {
+  const inputs = inputsOf(share);
+  return inputs.find(
+    (input, at) => inputs.indexOf(input) < at && input.working.kind === 'step' && !input.working.derive,
+  );
+}
+
+export function linesTable(contract: Contract, lines: readonly SharedLine[]): Table {
+  const shares = contract.settings.pricing !== 'BY_PERIOD';
+  const paysAny = contract.payments.length > 0;
+  return table(
+    {
+      key: 'lines',
+      title: words('By certificate and item', 'Detalle por certificado e ítem'),
+      sheet: words('Lines', 'Detalle'),
+      note: words(
+        'A certificate’s adjusted and paid amounts are shared among its items so that they add up exactly.',
+        'Lo actualizado y lo pagado de cada certificado se reparten entre sus ítems de modo que sumen exacto.',
+      ),
+    },
+    lines,
+    [
+      ['certificate', CERTIFICATE, 'date', ({ line }) => line.certificate],
+      ['item', ITEM, 'text', ({ line }) => line.item],
+      ['quantity', QUANTITY, 'number', ({ line }) => quantityOf(line)],
+      ['baseAmount', BASE, 'money', ({ line }) => line.baseAmount, { total: true }],
+      ['adjustedAmount', adjustedHeading(contract), 'money', ({ line }) => line.adjustedAmount, { total: true }],
+      ['definitiveAmount', DEFINITIVE, 'money', ({ line }) => line.definitiveAmount, { total: true }],
+      ['difference', DIFFERENCE, 'money', ({ line }) => line.difference, { total: true }],
+      ['paid', PAID, 'money', ({ line }) => line.paid, { total: true }],
+      [
+        'baseAbove',
+        BASE_ABOVE,
+        'money',
+        (one) => (shares ? one.baseAbove : undefined),
+        { workbookOnly: true, standsFor: ({ line }) => totalAbove(line.adjustedAmount) },
+      ],
+      [
+        'adjustedAbove',
+        ['Adjusted, lines above', 'Actualizado de las líneas anteriores'],
+        'money',
+        (one) => (paysAny ? one.adjustedAbove : undefined),
+        { workbookOnly: true, standsFor: ({ line }) => totalAbove(line.paid) },
+      ],
+    ],
+  );
+}
+
+export const BASE_ABOVE = ['Base, lines above', 'Básico de las líneas anteriores'] as const;
+
+export type ItemTotal = Record<'baseAmount' | 'adjustedAmount' | 'paid' | 'quantity', Figure> & {
+  item: string;
+  description?: string;
+  definitiveAmount?: Figure;
+  difference?: Figure;
+};
+
+export function itemTotals(contract: Contract, lines: readonly SharedLine[]): ItemTotal[] {
+  const byItem = new Map([...itemsOf(contract).keys()].map((item) => [item, [] as LineAccount[]]));
+  for (const { line } of lines) byItem.get(line.item)?.push(line);
+  return [...byItem].flatMap(([item, own]) => {
+    const over = (pick: (line: LineAccount) => Figure | undefined): Figure =>
+      sum(own.flatMap((one) => pick(one) ?? []));
+    const isSettled = own.some(({ definitiveAmount }) => definitiveAmount);
+    if (own.length === 0) return [];
+    return {
+      item,
+      description: own[0]?.description,
+      quantity: over(quantityOf),
+      baseAmount: over((one) => one.baseAmount),
+      adjustedAmount: over((one) => one.adjustedAmount),
+      definitiveAmount: isSettled ? over((one) => one.definitiveAmount) : undefined,
+      difference: isSettled ? over((one) => one.difference) : undefined,
+      paid: over((one) => one.paid),
+    };
+  });
+}
+
+export function itemTotalsTable(contract: Contract, items: readonly ItemTotal[]): Table {
+  return table(
+    { key: 'items', title: words('Totals by item', 'Totales por ítem'), sheet: words('Items', 'Ítems') },
+    items,
+    [
+      ['item', ITEM, 'text', (one) => one.item],
+      ['description', DESCRIPTION, 'text', (one) => one.description],
+      ['quantity', ['Quantity certified', 'Cantidad certificada'], 'number', (one) => one.quantity],
+      ['baseAmount', BASE, 'money', (one) => one.baseAmount, { total: true }],
+      ['adjustedAmount', adjustedHeading(contract), 'money', (one) => one.adjustedAmount, { total: true }],
+      ['definitiveAmount', DEFINITIVE, 'money', (one) => one.definitiveAmount, { total: true }],
+      ['difference', DIFFERENCE, 'money', (one) => one.difference, { total: true }],
+      ['paid', PAID, 'money', (one) => one.paid, { total: true }],
+    ],
+  );
+}
+
+/** The offer, where a workbook's base amounts start. Items that a modification added have only their price here. */
+export function budgetTable(contract: Contract): Table {
+  const total = originalAmount(contract);
+  const offered = derivationOf(total) ? inputsOf(total) : [];
+  const rows = [...itemsOf(contract).values()].map(({ definition }, index) => {
+    const [quantity, offeredPrice] = offered[index] ? inputsOf(offered[index]) : [];
+    return { ...definition, quantity, offeredPrice, amount: offered[index] };
+  });
+  return table(
+    {
+      key: 'budget',
+      title: words('The offer', 'Cómputo y presupuesto de la oferta'),
+      sheet: words('Offer', 'Oferta'),
+      workbookOnly: true,
+    },
+    rows,
+    [
+      ['item', ITEM, 'text', (one) => one.id],
+      ['description', DESCRIPTION, 'text', (one) => one.description],
+      ['unit', UNIT, 'text', (one) => one.unit],
+      ['quantity', QUANTITY, 'number', (one) => one.quantity],
+      [
+        'unitPrice',
+        BASE_PRICE,
+        'number',
+        (one) => basePriceOf(contract, one.id),
+        { standsFor: (one) => one.offeredPrice },
+      ],
+      ['amount', AMOUNT, 'money', (one) => one.amount, { total }],
+    ],
+  );
+}
+
+/** Each item's direct costs, then the mark-ups in the offer's order (municipal art. 38, national art. 28 d). */
+export function analysesTable(contract: Contract, workbookOnly: boolean): Table {
+  type Row = { item: string; concept: Words | string | undefined; series?: string } & Partial<
+    Record<'rate' | 'amount' | 'subtotal', Value>
+  >;
+  const items = itemsOf(contract);
+  const rows = itemPrices(contract).flatMap(({ id, directCost, markups }): Row[] => {
+    const item = id as string;
+    const { definition, event } = items.get(item) ?? {};
+    if (!definition?.analysis || !event) return [];
+    const costs = definition.analysis.map(({ series, cost, description }) => {
+      const label = words(`Cost of ${series} in item ${item}`, `Costo de ${series} en el ítem ${item}`);
+      return { item, concept: description, series, amount: given(cost, label, { origin: originOf(event) }) };
+    });
+    const recordedCosts = inputsOf(directCost as Figure);
+    return [
+      ...costs.map((cost, at) => ({ ...cost, recorded: recordedCosts[at] })),
+      { item, concept: words('Direct cost', 'Costo directo'), subtotal: directCost },
+      ...markups.map(({ name, rate, amount, subtotal }) => ({ item, concept: name as string, rate, amount, subtotal })),
+    ];
+  });
+  return table<Row & { recorded?: Figure }>(
+    {
+      key: 'analyses',
+      title: words('Price analyses, for one unit', 'Análisis de precios, por unidad'),
+      sheet: words('Analyses', 'Análisis'),
+      workbookOnly,
+    },
+    rows,
+    [
+      ['item', ITEM, 'text', (one) => one.item],
+      ['concept', ['Concept', 'Concepto'], 'text', (one) => one.concept],
+      ['series', ['Series', 'Serie'], 'text', (one) => one.series],
+      ['rate', ['Rate', 'Alícuota'], 'percent', (one) => one.rate],
+      ['amount', AMOUNT, 'money', (one) => one.amount, { standsFor: (one) => one.recorded }],
+      ['subtotal', ['Subtotal', 'Subtotal'], 'money', (one) => one.subtotal],
+    ],
+  );
+}

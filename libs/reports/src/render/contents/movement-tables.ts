@@ -1,0 +1,135 @@
+import { type Contract, type GuaranteeKind, type PaymentKind, workedStatement } from '@redet/contracts';
+import { words } from '@redet/core';
+import { coded, type Table, table, yesOrNo } from '../document';
+import { BASE, CERTIFICATE, MULTIPLIER } from './certificate-tables';
+import { ACT, AMOUNT, DATE } from './record';
+
+const KIND = ['Kind', 'Concepto'] as const;
+const OUTSTANDING = ['Outstanding', 'Saldo'] as const;
+
+export function redeterminationsTable(contract: Contract, workbookOnly = false): Table {
+  const rows = workedStatement(contract).redeterminations;
+  const moved = rows.some(
+    ({ cut, currentCut }) =>
+      typeof cut !== 'string' && typeof currentCut !== 'string' && !cut.value.equals(currentCut.value),
+  );
+  return table(
+    {
+      key: 'redeterminations',
+      title: words('Approved redeterminations', 'Redeterminaciones aprobadas'),
+      sheet: words('Redeterminations', 'Redeterminaciones'),
+      workbookOnly,
+    },
+    rows,
+    [
+      ['request', ['Request', 'Solicitud'], 'text', (one) => one.request],
+      ['act', ACT, 'text', (one) => one.act],
+      ['month', ['Month', 'Mes'], 'date', (one) => one.month],
+      ['appliesFrom', ['Applies from', 'Rige desde'], 'date', (one) => one.appliesFrom],
+      ['variation', ['Variation', 'Variación'], 'percent', (one) => one.variation],
+      ['factor', ['Factor', 'Factor'], 'factor', (one) => one.factor],
+      ['multiplier', MULTIPLIER, 'factor', (one) => one.multiplier],
+      ['cut', ['Cut', 'Corte'], 'money', (one) => one.cut, { workbookOnly: true }],
+      [
+        'currentCut',
+        ['Cut as it now stands', 'Corte actual'],
+        'money',
+        (one) => (moved ? one.currentCut : undefined),
+        { workbookOnly: true },
+      ],
+      ['remainingBase', ['Remaining base', 'Faltante básico'], 'money', (one) => one.remainingBase],
+      ['increase', ['Increase', 'Incremento'], 'money', (one) => one.increase, { total: true }],
+    ],
+  );
+}
+
+/** Modifications, advances, fines, payments and guarantees. */
+export function movementTables(contract: Contract): Table[] {
+  const { modifications, advances, fines, payments, guarantees } = workedStatement(contract);
+  return [
+    table(
+      {
+        key: 'modifications',
+        title: words('Modifications', 'Modificaciones'),
+        sheet: words('Modifications', 'Modificaciones'),
+      },
+      modifications,
+      [
+        ['on', DATE, 'date', (one) => one.on],
+        ['act', ACT, 'text', (one) => one.act],
+        ['baseAmount', BASE, 'money', (one) => one.baseAmount, { total: true }],
+        [
+          'adjustment',
+          ['Adjustment on its day', 'Actualización a su fecha'],
+          'money',
+          (one) => one.adjustment,
+          { total: true },
+        ],
+      ],
+    ),
+    table(
+      { key: 'advances', title: words('Advances', 'Anticipos y acopios'), sheet: words('Advances', 'Anticipos') },
+      advances,
+      [
+        ['on', DATE, 'date', (one) => one.on],
+        [
+          'kind',
+          KIND,
+          'text',
+          (one) =>
+            coded(one.kind as 'ADVANCE' | 'STOCKPILE', {
+              ADVANCE: ['Advance', 'Anticipo financiero'],
+              STOCKPILE: ['Stockpile', 'Acopio'],
+            }),
+        ],
+        ['rate', ['Share', 'Proporción'], 'percent', (one) => one.rate],
+        ['due', ['Due', 'Corresponde'], 'money', (one) => one.due, { total: true }],
+        ['amount', ['Paid', 'Pagado'], 'money', (one) => one.amount, { total: true, pinned: true }],
+        ['repaid', ['Repaid', 'Devuelto'], 'money', (one) => one.repaid, { total: true }],
+        ['outstanding', OUTSTANDING, 'money', (one) => one.outstanding, { total: true }],
+      ],
+    ),
+    table({ key: 'fines', title: words('Fines', 'Multas'), sheet: words('Fines', 'Multas') }, fines, [
+      ['fine', ['Fine', 'Multa'], 'text', (one) => one.id],
+      ['on', DATE, 'date', (one) => one.on],
+      ['reason', ['Reason', 'Motivo'], 'text', (one) => one.reason],
+      ['firm', ['Firm', 'Firme'], 'text', (one) => yesOrNo(one.firm)],
+      ['deductFrom', ['Deducted from', 'Se descuenta de'], 'date', (one) => one.deductFrom],
+      ['fineBase', ['Base', 'Base de cálculo'], 'money', (one) => one.fineBase],
+      ['amount', AMOUNT, 'money', (one) => one.amount, { total: true }],
+      ['outstanding', OUTSTANDING, 'money', (one) => one.outstanding, { total: true }],
+    ]),
+    table({ key: 'payments', title: words('Payments', 'Pagos'), sheet: words('Payments', 'Pagos') }, payments, [
+      ['on', DATE, 'date', (one) => one.on],
+      ['kind', KIND, 'text', (one) => coded(one.kind as PaymentKind, PAYMENTS)],
+      ['certificate', CERTIFICATE, 'date', (one) => one.certificate],
+      ['fine', ['Fine', 'Multa'], 'text', (one) => one.fine],
+      ['reference', ['Reference', 'Comprobante'], 'text', (one) => one.reference],
+      ['amount', AMOUNT, 'money', (one) => one.amount],
+    ]),
+    table(
+      { key: 'guarantees', title: words('Guarantees', 'Garantías'), sheet: words('Guarantees', 'Garantías') },
+      guarantees,
+      [
+        ['kind', KIND, 'text', (one) => coded(one.kind as GuaranteeKind, GUARANTEES)],
+        ['required', ['Required', 'Exigida'], 'money', (one) => one.required],
+        ['posted', ['Posted', 'Constituida'], 'money', (one) => one.posted],
+        ['shortfall', ['Shortfall', 'Faltante'], 'money', (one) => one.shortfall],
+      ],
+    ),
+  ];
+}
+
+const PAYMENTS = {
+  CERTIFICATE: ['On a certificate', 'Pago de certificado'],
+  DEFINITIVE_BALANCE: ['On the balance', 'Pago del saldo'],
+  RETENTION: ['Retention released', 'Devolución del fondo de reparo'],
+  REFUND: ['Refund by the contractor', 'Devolución del contratista'],
+  FINE: ['Fine paid by the contractor', 'Multa pagada por el contratista'],
+} as const;
+
+const GUARANTEES = {
+  PERFORMANCE: ['Performance', 'Cumplimiento del contrato'],
+  RETENTION: ['Retention', 'Fondo de reparo'],
+  ADVANCE: ['Advance', 'Anticipo'],
+} as const;

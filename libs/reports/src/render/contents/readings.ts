@@ -1,0 +1,61 @@
+import type { Contract } from '@redet/contracts';
+import { words } from '@redet/core';
+import { readingsOf } from '@redet/regimes';
+import { type Table, table } from '../document';
+
+/** The settings' values as answers to the readings' questions. A number speaks for itself. */
+const ANSWERS: Record<string, readonly [en: string, es: string]> = {
+  true: ['Yes', 'Sí'],
+  false: ['No', 'No'],
+  BY_PERIOD: ['Yes', 'Sí'],
+  MONTH_BEFORE: ['The month before the offer', 'El anterior al de la oferta'],
+  OFFER_MONTH: ['The offer’s month', 'El de la oferta'],
+  BY_FORTNIGHT: [
+    'The month before, for an offer on days 1 to 15; otherwise its own',
+    'El anterior, si la oferta es del 1 al 15; si no, el de la oferta',
+  ],
+  LATEST: ['The last one out by the day of the request', 'La última a la fecha de la solicitud'],
+  FIRST: ['The first', 'La primera'],
+  LEVELS: ['Levels', 'Niveles'],
+  RATIOS: ['Ratios', 'Variaciones'],
+  FULL: ['The whole change', 'Toda la variación'],
+  EXCESS: ['Only the excess', 'Solo el excedente'],
+  ALL: ['All of the contractor’s', 'Todas las del contratista'],
+  LABOUR: ['Labour-only ones', 'Solo las de mano de obra'],
+  TRIGGER_MONTH: ['From the trigger month', 'Desde el mes de la variación'],
+  NEXT_MONTH: ['From the next month', 'Desde el mes siguiente'],
+  NEXT_QUARTER: ['From the next quarter', 'Desde el trimestre siguiente'],
+  PAYMENT: ['The day it was paid', 'Los del día de su pago'],
+  CERTIFICATION: ['The day it was certified', 'Los del día de su certificación'],
+  SAME_MULTIPLIER: ['Yes: they take the same multiplier', 'Sí: llevan el mismo multiplicador'],
+  ORIGINAL_ONLY: ['No: only on the original amount', 'No: solo al monto original'],
+  RELATIVE: ['Relative to what was due', 'Sobre lo previsto'],
+  POINTS: ['In points of the contract', 'En puntos del contrato'],
+  BY_DAYS: ['In proportion to its days', 'En proporción a los días'],
+  WHOLE_MONTH: ['In full', 'Por el mes entero'],
+};
+
+export function readingsTable({ settings, articles }: Contract): Table {
+  return table(
+    {
+      key: 'readings',
+      title: words('Readings that applied', 'Criterios de interpretación aplicados'),
+      sheet: words('Readings', 'Criterios'),
+      note: words(
+        'Points that the regulation leaves open, and how this contract reads them.',
+        'Puntos que la norma deja abiertos, y cómo se resuelven en este contrato.',
+      ),
+    },
+    readingsOf(settings, articles),
+    [
+      ['setting', ['Question', 'Cuestión'], 'text', ({ setting, question }) => ({ code: setting, words: question })],
+      [
+        'value',
+        ['Reading', 'Criterio'],
+        'text',
+        ({ value }) => ({ code: value, words: words(...(ANSWERS[value] ?? [value, value.replace('.', ',')])) }),
+      ],
+      ['article', ['Article', 'Norma'], 'text', (one) => one.article],
+    ],
+  );
+}

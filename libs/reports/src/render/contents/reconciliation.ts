@@ -1,0 +1,155 @@
+import {
+  approvedDefinitives,
+  approvedSteps,
+  certificateAccounts,
+  type Contract,
+  definitiveIsOwed,
+  periodPrices,
+  settlementOf,
+} from '@redet/contracts';
+import { type Words, words } from '@redet/core';
+import { headline, line, prose, type Report } from '../document';
+import type { ReportSubject } from '../kinds';
+import { EN, ES } from '../notation';
+import { definitiveAccount, openItems, openItemsAccount, settlementAccount, whoOwesWhom } from './balance';
+import {
+  indicesOfPeriods,
+  payableTable,
+  periodsTable,
+  slicesTable,
+  taxesTable,
+  valuationTable,
+} from './certificate-tables';
+import { type Check, checksOf, checksTable } from './checks';
+import { bridgeOf, contractAmountAccount } from './contract-amount';
+import { itemFactorsTable } from './definitive';
+import { factorChart } from './factor-chart';
+import { componentsOf, formulaTable, indicesTable, levelsOfDefinitive, levelsOfStep } from './indices';
+import { analysesTable, budgetTable, itemTotals, itemTotalsTable, linesTable, sharedLines } from './item-tables';
+import { movementTables, redeterminationsTable } from './movement-tables';
+import { AUTHORITY, basisOf, CONTRACTOR, contractFacts, findingsTable, signatures, SUMMARY } from './record';
+
+/** Provisional against definitive against paid, on any day: who owes whom, to the centavo. */
+export function reconciliation(subject: ReportSubject): Report['parts'] {
+  const { contract, findings } = subject;
+  const [accounts, steps, periods] = [certificateAccounts(contract), approvedSteps(contract), periodPrices(contract)];
+  const definitives = approvedDefinitives(contract);
+  const lines = accounts.flatMap((account) => sharedLines(contract, account));
+  const [items, open, bridge] = [itemTotals(contract, lines), openItems(contract), bridgeOf(contract)];
+  const checks = checksOf(contract, items, open, bridge);
+  const { balance } = settlementOf(contract);
+  const indices = indicesTable([
+    ...steps.flatMap((step) => levelsOfStep(contract, step)),
+    ...definitives.flatMap((one) => levelsOfDefinitive(contract, one)),
+    ...indicesOfPeriods(periods),
+  ]);
+  const owed = whoOwesWhom(balance);
+
+  return [
+    {
+      title: words('Closing reconciliation', 'Conciliación de cierre'),
+      sheet: SUMMARY,
+      blocks: [
+        contractFacts(contract, [
+          line('completedOn', ['Provisional acceptance', 'Recepción provisoria'], 'date', contract.completion?.on),
+          line('closedOn', ['Closed on', 'Fecha de cierre'], 'date', contract.closing?.on),
+        ]),
+        headline('whoOwesWhom', owed),
+        prose('caveats', undefined, caveatsOf(subject, checks)),
+        settlementAccount(contract),
+        openItemsAccount(open),
+        contractAmountAccount(contract, bridge),
+        ...definitiveAccount(contract),
+        redeterminationsTable(contract),
+        ...factorChart(contract),
+        checksTable(checks),
+        findingsTable(findings),
+        ...basisOf(subject),
+        prose('agreement', words('Agreement', 'Conformidad'), [
+          words(
+            `The undersigned agree to this reconciliation and its annexes, as of ${EN.date(contract.asOf)}. ${owed.en}`,
+            `Quienes firman prestan conformidad a esta conciliación y a sus anexos, al ${ES.date(contract.asOf)}. ${owed.es}`,
+          ),
+        ]),
+        signatures(words('Prepared by', 'Confeccionó'), CONTRACTOR, AUTHORITY),
+      ],
+    },
+    {
+      title: words('Annex: certificates and payments', 'Anexo: certificados y pagos'),
+      sheet: words('Annex', 'Anexo'),
+      layout: 'landscape',
+      blocks: [
+        valuationTable(contract, accounts),
+        payableTable(contract, accounts),
+        slicesTable(accounts),
+        periodsTable(periods),
+        taxesTable(accounts),
+        ...movementTables(contract),
+        itemTotalsTable(contract, items),
+      ],
+    },
+    {
+      title: words('Annex: detail and sources', 'Anexo: detalle y fuentes'),
+      sheet: words('Sources', 'Fuentes'),
+      blocks: [
+        linesTable(contract, lines),
+        indices,
+        formulaTable(
+          steps.flatMap((step) => componentsOf(contract, step)),
+          true,
+        ),
+        ...definitives.slice(-1).map((one) => itemFactorsTable(contract, one, true)),
+        budgetTable(contract),
+        analysesTable(contract, contract.offer.data.entry.markups === undefined),
+      ],
+    },
+  ];
+}
+
+/** Why the balance may not be the last word. */
+function caveatsOf({ contract, findings }: ReportSubject, checks: readonly Check[]): (Words | false)[] {
+  const errors = findings.filter(({ severity }) => severity === 'ERROR').length;
+  return [
+    ...unfinished(contract),
+    !contract.payments.length &&
+      certificateAccounts(contract).length > 0 &&
+      words(
+        'No payment of a certificate is recorded, so the balance counts them all as unpaid.',
+        'No hay pagos de certificados registrados, por lo que el saldo los cuenta todos como impagos.',
+      ),
+    errors > 0 &&
+      words(
+        `Audit findings of error severity: ${errors}. The balance follows the acts as they were approved, and does not correct them.`,
+        `Hallazgos de auditoría con gravedad de error: ${errors}. El saldo sigue los actos tal como se aprobaron, y no los corrige.`,
+      ),
+    checks.some(({ holds }) => !holds) &&
+      words('Some totals do not tie out: see the checks.', 'Hay totales que no cierran: vea los controles.'),
+  ];
+}
+
+function unfinished(contract: Contract): (Words | false)[] {
+  const undecided = contract.requests.flatMap(({ id, decision }) => (decision ? [] : [id])).join(', ');
+  const waiting = periodPrices(contract).filter(({ pending }) => pending).length;
+  return [
+    !contract.completion &&
+      words(
+        'The works have not ended, so this is an interim reconciliation.',
+        'Los trabajos no terminaron, por lo que esta conciliación es parcial.',
+      ),
+    definitiveIsOwed(contract) &&
+      words(
+        'Provisional prices remain that no definitive redetermination has settled.',
+        'Quedan precios provisorios sin liquidar por una redeterminación definitiva.',
+      ),
+    undecided !== '' &&
+      words(
+        `Requests not decided, and not counted: ${undecided}.`,
+        `Solicitudes sin resolver, que no se cuentan: ${undecided}.`,
+      ),
+    waiting > 0 &&
+      words(
+        `Payment periods that wait for their index, and are not counted: ${waiting}.`,
+        `Períodos de pago que esperan su índice, y no se cuentan: ${waiting}.`,
+      ),
+  ];
+}

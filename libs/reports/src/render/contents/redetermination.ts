@@ -1,0 +1,251 @@
+import {
+  type ApprovedStep,
+  approvedSteps,
+  baseAmount,
+  calculateAgain,
+  type Contract,
+  contractAmount,
+} from '@redet/contracts';
+import { type Figure, ONE, type Words, words } from '@redet/core';
+import { headline, line, type List, list, prose, type Report, result } from '../document';
+import type { ReportSubject } from '../kinds';
+import { EN, ES, type Notation } from '../notation';
+import { definitiveReport } from './definitive';
+import { factorChart } from './factor-chart';
+import { type Component, componentsOf, formulaTable, indicesTable, levelsOfStep, mainCauses } from './indices';
+import { budgetTable } from './item-tables';
+import { lettersOf } from './letters';
+import { monthlyTable, newPricesTable } from './new-prices';
+import { AUTHORITY, basisOf, contractFacts, signatures, SUMMARY } from './record';
+import { effectAccount, paperworkTables, type RequestCase, requestCase, requestFacts, standingOf } from './request';
+
+/** The report that an approval rests on (SOFSE 3.3, municipal art. 14, national art. 28). */
+export function redeterminationReport(subject: ReportSubject): Report['parts'] {
+  const matter = requestCase(subject.contract, subject.request);
+  const { request, before, after } = matter;
+  if (request.filed.data.entry.month === undefined) return definitiveReport(subject, matter);
+
+  const steps = approvedSteps(after);
+  const step = steps.at(-1) as ApprovedStep;
+  const previous = steps.at(-2) ?? { factor: ONE, multiplier: ONE };
+  const components = componentsOf(after, step);
+  const isProvisional = before.settings.approvalKind === 'PROVISIONAL';
+  const name = isProvisional
+    ? words('provisional price adjustment', 'adecuación provisoria')
+    : words('price redetermination', 'redeterminación de precios');
+  const { month, appliesFrom, factor, increase, variation } = step;
+  const outcome = words(
+    `The factor is ${EN.factor(factor)} from ${EN.date(appliesFrom)}, and the contract ${increase.value.isNegative() ? 'falls' : 'rises'} by ${EN.money(increase.value.abs())}.`,
+    `El factor es ${ES.factor(factor)} desde el ${ES.date(appliesFrom)}, y el contrato ${increase.value.isNegative() ? 'disminuye' : 'aumenta'} en ${ES.money(increase.value.abs())}.`,
+  );
+  const asks = words(
+    `the ${name.en} for ${EN.month(month)}, when the variation reached ${EN.percent(variation)}. ${outcome.en} Its new amount is ${EN.money(contractAmount(after))}.`,
+    `la ${name.es} correspondiente a ${ES.month(month)}, mes en que la variación alcanzó el ${ES.percent(variation)}. ${outcome.es} Su nuevo monto es de ${ES.money(contractAmount(after))}.`,
+  );
+
+  return [
+    {
+      title: words(`Report on ${name.en} ${request.id}`, `Informe de ${name.es} ${request.id}`),
+      sheet: SUMMARY,
+      blocks: [
+        contractFacts(subject.contract, requestFacts(matter)),
+        headline('outcome', outcome),
+        prose('standing', undefined, standingOf(matter)),
+        prose('analysis', words('Grounds and causes', 'Fundamentos y causas'), groundsOf(matter, step, components)),
+        formulaTable(components),
+        ...factorChart(after, month),
+        calculationAccount(after, step, previous),
+        effectAccount(matter, increase),
+        ...paperworkTables(matter),
+        prose('conclusion', words('Conclusion', 'Conclusión'), [outcome, ...standingOf(matter)]),
+        signatures(words('Prepared by', 'Confeccionó'), words('Reviewed by', 'Revisó'), AUTHORITY),
+      ],
+    },
+    {
+      title: words('Annex: amounts, prices and sources', 'Anexo: montos, precios y fuentes'),
+      sheet: words('Annex', 'Anexo'),
+      blocks: [
+        monthlyTable(matter),
+        newPricesTable(matter, previous.multiplier, step.multiplier),
+        // The previous factors enter this one's increase, so their publications do too.
+        indicesTable(steps.flatMap((one) => levelsOfStep(after, one))),
+        ...basisOf(subject),
+        budgetTable(before),
+      ],
+    },
+    ...lettersOf(matter, asks),
+  ];
+}
+
+function groundsOf(
+  { before, after, request }: RequestCase,
+  step: ApprovedStep,
+  components: readonly Component[],
+): (Words | false)[] {
+  const { settings, articles, offer } = before;
+  const { month, variation, approval } = step;
+  const { penalised, uncapped, computed } = calculateAgain(after, approval);
+  const cite = (article: string | undefined): string => (article ? ` (${article})` : '');
+  const previousMonth = before.approvals.at(-1)?.figures.month ?? offer.data.figures.baseMonth;
+  const from = settings.chaining === 'CHAINED' ? previousMonth : offer.data.figures.baseMonth;
+  const passes = variation.value.abs().gt(settings.threshold);
+  const causes = mainCauses(components);
+  const listed = (notation: Notation, adds: string): string =>
+    causes
+      .map(({ name, change, share }) => `${name}, ${notation.percent(change)} (${adds} ${notation.percent(share)})`)
+      .join('; ');
+  return [
+    approval.figures.scope === 'LABOUR'
+      ? words(
+          `Only labour costs move, by ${EN.percent(variation)} of the price. Such a request needs no threshold${cite(articles.labour)}.`,
+          `Varía solo la mano de obra, con una incidencia del ${ES.percent(variation)} en el precio. Esta solicitud no requiere umbral${cite(articles.labour)}.`,
+        )
+      : words(
+          `From ${EN.month(previousMonth)} to ${EN.month(month)} the reference variation is ${EN.percent(variation)}, which ${passes ? 'passes' : 'does not pass'} the threshold of ${EN.percent(settings.threshold)}${cite(articles.threshold)}.`,
+          `Entre ${ES.month(previousMonth)} y ${ES.month(month)} la variación de referencia es del ${ES.percent(variation)}, que ${passes ? 'supera' : 'no supera'} el umbral del ${ES.percent(settings.threshold)}${cite(articles.threshold)}.`,
+        ),
+    causes.length > 0 &&
+      words(
+        `By the indices published up to ${EN.date(request.filed.on)}, the costs that weigh most in the change since ${EN.month(from)} are: ${listed(EN, 'contributing')}.`,
+        `Según los índices publicados hasta el ${ES.date(request.filed.on)}, los costos que más inciden en el cambio desde ${ES.month(from)} son: ${listed(ES, 'aporta')}.`,
+      ),
+    !computed &&
+      words(
+        'The ledger lacked the indices, so the factor is the one stated on paper, unverified.',
+        'El libro no tenía los índices, por lo que el factor es el declarado en el papel, sin verificar.',
+      ),
+    penalised &&
+      words(
+        `The work is behind its plan. What was due and not done keeps its earlier prices${cite(articles.lateWork)}.`,
+        `Los trabajos están atrasados respecto del plan. Lo previsto y no ejecutado conserva los precios anteriores${cite(articles.lateWork)}.`,
+      ),
+    uncapped !== undefined &&
+      words(
+        `The calculation gives ${EN.money(uncapped.increase)}, but no more is recognised than was claimed${cite(articles.claimed)}.`,
+        `El cálculo da ${ES.money(uncapped.increase)}, pero no se reconoce más que lo reclamado${cite(articles.claimed)}.`,
+      ),
+  ];
+}
+
+function calculationAccount(
+  contract: Contract,
+  step: ApprovedStep,
+  previous: { factor: Figure; multiplier: Figure },
+): List {
+  const { articles, settings } = contract;
+  const ifOtherThan = (approved: Figure, ours: Figure | undefined): Figure | undefined =>
+    ours?.value.equals(approved.value) ? undefined : ours;
+  const { rates } = step.approval.figures;
+  return list('account', 'calculation', words('Calculation', 'Cálculo'), [
+    line('previousFactor', ['Previous factor', 'Factor anterior'], 'factor', previous.factor),
+    line(
+      'oldRate',
+      ['Bank’s rate before, in percent', 'Tasa bancaria anterior, en porcentaje'],
+      'number',
+      rates && levelsOfStep(contract, step).at(-2),
+      articles.formula,
+    ),
+    line(
+      'newRate',
+      ['Bank’s rate now, in percent', 'Tasa bancaria nueva, en porcentaje'],
+      'number',
+      rates && levelsOfStep(contract, step).at(-1),
+      articles.formula,
+    ),
+    line(
+      'step',
+      ['Step since the previous one', 'Variación desde la anterior'],
+      'factor',
+      step.optional('step'),
+      articles.formula,
+    ),
+    line(
+      'allowance',
+      ['Allowance, not recognised', 'Franquicia, que no se reconoce'],
+      'factor',
+      step.optional('allowance'),
+      articles.frequency,
+    ),
+    line(
+      'uncappedFactor',
+      ['Factor before the cap', 'Factor sin tope'],
+      'factor',
+      step.optional('uncappedFactor'),
+      articles.claimed,
+    ),
+    line(
+      'computedFactor',
+      ['Factor by the rules', 'Factor según las reglas'],
+      'factor',
+      ifOtherThan(step.factor, step.optional('computedFactor')),
+      articles.formula,
+    ),
+    { ...line('factor', ['Factor', 'Factor'], 'factor', step.factor, articles.formula), result: true },
+    line(
+      'variation',
+      ['Reference variation', 'Variación de referencia'],
+      'percent',
+      step.variation,
+      articles.threshold,
+    ),
+    line('threshold', ['Threshold', 'Umbral'], 'percent', settings.threshold, articles.threshold),
+    line(
+      'appliedFactor',
+      [
+        `Factor applied, at ${EN.percent(settings.appliedShare)} of its change`,
+        `Factor aplicado, al ${ES.percent(settings.appliedShare)} de su variación`,
+      ],
+      'factor',
+      settings.appliedShare === '1' ? undefined : step.applied,
+      articles.appliedShare,
+    ),
+    line('previousMultiplier', ['Previous multiplier', 'Multiplicador anterior'], 'factor', previous.multiplier),
+    line(
+      'multiplier',
+      settings.advance === 'FROZEN'
+        ? ['Multiplier, with any advance frozen', 'Multiplicador, con el anticipo congelado si lo hay']
+        : ['Multiplier', 'Multiplicador'],
+      'factor',
+      step.multiplier,
+      articles.advance,
+    ),
+    line(
+      'baseAmount',
+      ['Base amount', 'Monto básico'],
+      'money',
+      baseAmount(contract, ({ on }) => on < step.appliesFrom),
+    ),
+    line(
+      'cut',
+      ['Less: progress that keeps earlier prices', 'Menos: avance que conserva los precios anteriores'],
+      'money',
+      step.cut,
+      articles.appliesFrom,
+    ),
+    line(
+      'remainingBase',
+      ['Remaining, at base prices', 'Faltante de ejecutar, a precios básicos'],
+      'money',
+      step.remainingBase,
+    ),
+    line(
+      'uncappedIncrease',
+      ['Increase before the cap', 'Incremento sin tope'],
+      'money',
+      step.optional('uncappedIncrease'),
+      articles.claimed,
+    ),
+    line(
+      'computedIncrease',
+      ['Increase by the rules', 'Incremento según las reglas'],
+      'money',
+      ifOtherThan(step.increase, step.optional('computedIncrease')),
+    ),
+    result(
+      'increase',
+      ['Increase: remaining × change of multiplier', 'Incremento: faltante × cambio del multiplicador'],
+      step.increase,
+      articles.appliesFrom,
+    ),
+  ]);
+}

@@ -1,0 +1,245 @@
+import {
+  assess,
+  assessDefinitive,
+  checklistOf,
+  type Contract,
+  contractAmount,
+  contractBefore,
+  definitiveRequestDeadline,
+  evolve,
+  figuresToKeep,
+  fineBase,
+  guaranteePosted,
+  guaranteeRequired,
+  lastDayToAsk,
+  needsWaiver,
+  queueOf,
+  type RedeterminationApproved,
+  type Request,
+  requestIn,
+} from '@redet/contracts';
+import { type Figure, greatest, Refusal, type Remark, remarkOf, type Words, words, ZERO } from '@redet/core';
+import { coded, type Line, line, type List, list, result, type Table, table, yesOrNo } from '../document';
+import { ARTICLE } from './record';
+
+/** A request, with the contract on each side of its approval: the real one, or the one that it would get. */
+export interface RequestCase {
+  request: Request;
+  before: Contract;
+  after: Contract;
+  /** The rules that it breaks, overridden or not. */
+  breaches: Remark[];
+}
+
+export function requestCase(contract: Contract, name: string | undefined): RequestCase {
+  const request = name === undefined ? contract.requests.at(-1) : requestIn(contract, name);
+  if (!request) {
+    throw new Refusal(
+      'UNKNOWN_REQUEST',
+      words(
+        `"${contract.id}" has no request to report on by ${contract.asOf}.`,
+        `"${contract.id}" no tiene solicitudes sobre las que informar al ${contract.asOf}.`,
+      ),
+      { field: 'request' },
+    );
+  }
+  const { filed, decision } = request;
+  const before = decision ? contractBefore(contract, decision) : contract;
+  const overridden = [...(filed.data.breaches ?? []), ...(decision?.data.breaches ?? [])];
+  const { approval, obstacles } =
+    decision?.type === 'RedeterminationApproved'
+      ? { approval: decision, obstacles: [] }
+      : supposeApproved(before, request);
+  const breaches = new Map([...obstacles.map(remarkOf), ...overridden].map((breach) => [breach.code, breach]));
+  return { request, before, after: evolve(before, approval), breaches: [...breaches.values()] };
+}
+
+/** The event that approving would record. It is never stored. */
+function supposeApproved(
+  before: Contract,
+  { id, filed, decision }: Request,
+): { approval: RedeterminationApproved; obstacles: Refusal[] } {
+  const asked = filed.data.entry;
+  const ordinary =
+    asked.month === undefined
+      ? undefined
+      : assess(before, { ...asked, month: asked.month }, { fallback: asked.factor });
+  const definitive = ordinary ? undefined : assessDefinitive(before, asked, { fallback: asked.factors });
+  const obstacles = ordinary?.obstacles ?? definitive?.obstacles ?? [];
+  const barring = obstacles.find(({ where }) => !where.overridable);
+  if (barring) throw barring;
+  const figures = {
+    after: [],
+    redetermination: ordinary?.calculation && figuresToKeep(ordinary.calculation),
+    definitive: definitive?.figures,
+  };
+  const [on, revision] = [before.asOf, decision?.revision ?? before.source.history.length + 1];
+  const entry = { contract: before.id, request: id, on };
+  return { approval: { ...filed, type: 'RedeterminationApproved', on, revision, data: { entry, figures } }, obstacles };
+}
+
+export function requestFacts({ request, before }: RequestCase): Line[] {
+  const { id, status, filed, decision, waiver, notification } = request;
+  const { month, startedBy = 'CONTRACTOR', scope } = filed.data.entry;
+  const lastDay =
+    month === undefined ? definitiveRequestDeadline(before) : lastDayToAsk(before, { month, scope, startedBy })?.day;
+  const statuses = {
+    PENDING: ['Pending', 'Pendiente'],
+    RETURNED: ['Returned for correction', 'Devuelta para corregir'],
+    APPROVED: ['Approved', 'Aprobada'],
+    REJECTED: ['Rejected', 'Rechazada'],
+  } as const;
+  return [
+    line('request', ['Request', 'Solicitud'], 'text', id),
+    line('requestStatus', ['Its status', 'Estado de la solicitud'], 'text', coded(status, statuses)),
+    line(
+      'startedBy',
+      ['Started by', 'Iniciada por'],
+      'text',
+      coded(startedBy, {
+        CONTRACTOR: ['The contractor', 'El contratista'],
+        AUTHORITY: ['The authority', 'El comitente, de oficio'],
+      }),
+    ),
+    line('month', ['Trigger month', 'Mes de la variación'], 'date', month),
+    line('requestedOn', ['Requested on', 'Fecha de la solicitud'], 'date', filed.on),
+    line('lastDay', ['Last day to ask', 'Último día para solicitarla'], 'date', lastDay),
+    line('waiverSignedOn', ['Waiver signed on', 'Renuncia firmada el'], 'date', waiver?.on),
+    line('decidedOn', ['Decided on', 'Resuelta el'], 'date', decision?.on),
+    line('act', ['Act', 'Acto'], 'text', decision?.data.entry.act),
+    line('notifiedOn', ['Notified on', 'Notificada el'], 'date', notification?.on),
+  ];
+}
+
+/** What the approval does to the contract's amount and guarantee (SOFSE 3.9, national arts. 25 and 28 c). */
+export function effectAccount({ before, after }: RequestCase, added: Figure): List {
+  const { articles } = before;
+  const [was, is] = [contractAmount(before), contractAmount(after)];
+  const other = is.minus(was).minus(added);
+  const guaranteed = (amount: Figure): Figure | undefined =>
+    guaranteeRequired(after).value.isZero() ? undefined : amount;
+  const posted = guaranteePosted(before, 'PERFORMANCE');
+  return list('account', 'effect', words('Effect on the contract', 'Efecto en el contrato'), [
+    line('previousAmount', ['Contract amount before', 'Monto anterior del contrato'], 'money', was),
+    line('added', ['This redetermination', 'Esta redeterminación'], 'money', added),
+    // Modifications dated after the new prices start take them too, though the increase does not count them.
+    line(
+      'other',
+      other.value.abs().lt(1)
+        ? ['Rounding', 'Redondeo']
+        : [
+            'Later modifications, stated amounts and rounding',
+            'Modificaciones posteriores, montos declarados y redondeo',
+          ],
+      'money',
+      other,
+    ),
+    result('contractAmount', ['New contract amount', 'Nuevo monto del contrato'], is),
+    line(
+      'share',
+      ['Change in the contract amount', 'Variación del monto del contrato'],
+      'percent',
+      was.value.isZero() ? undefined : added.over(was),
+    ),
+    line(
+      'fineBase',
+      ['Base for fines and guarantees', 'Base de cálculo de multas y garantías'],
+      'money',
+      fineBase(after),
+      articles.fines,
+    ),
+    line(
+      'guaranteeRequired',
+      ['Performance guarantee required', 'Garantía de cumplimiento exigida'],
+      'money',
+      guaranteed(guaranteeRequired(after)),
+      articles.guarantee,
+    ),
+    line(
+      'guaranteeToAdd',
+      ['To be added to the guarantee posted', 'Ampliación sobre la garantía constituida'],
+      'money',
+      guaranteed(greatest(guaranteeRequired(after).minus(posted), ZERO)),
+      articles.guarantee,
+    ),
+  ]);
+}
+
+export function paperworkTables({ request, before, breaches }: RequestCase): Table[] {
+  return [
+    table(
+      {
+        key: 'breaches',
+        title: words('Rules not met', 'Requisitos incumplidos'),
+        sheet: words('Breaches', 'Incumplimientos'),
+      },
+      breaches,
+      [
+        ['code', ['Code', 'Código'], 'code', (one) => one.code],
+        ['message', ['What is the matter', 'Detalle'], 'text', (one) => one.message],
+        ['article', ARTICLE, 'text', (one) => one.article],
+      ],
+    ),
+    table(
+      {
+        key: 'documents',
+        title: words('Documents required', 'Documentación exigida'),
+        sheet: words('Documents', 'Documentación'),
+        note: before.articles.documents ? words(before.articles.documents) : undefined,
+      },
+      checklistOf(before, request),
+      [
+        ['code', ['Document', 'Documento'], 'text', ({ code, description }) => ({ code, words: words(description) })],
+        ['enclosed', ['On file', 'Presentado'], 'text', (one) => yesOrNo(one.enclosed)],
+      ],
+    ),
+  ];
+}
+
+/** Where the request stands, and what still holds it up. */
+export function standingOf({ request, before, breaches }: RequestCase): (Words | false)[] {
+  const { status, decision, waiver } = request;
+  const queue = queueOf(before);
+  const ahead =
+    status === 'PENDING'
+      ? queue
+          .slice(0, queue.indexOf(request))
+          .map(({ id }) => id)
+          .join(', ')
+      : '';
+  const reason = decision?.type === 'RedeterminationRejected' ? decision.data.entry.reason : undefined;
+  return [
+    breaches.length > 0 &&
+      words(
+        'It does not meet every rule: see “Rules not met”.',
+        'No cumple todos los requisitos: vea «Requisitos incumplidos».',
+      ),
+    status === 'REJECTED' &&
+      words(
+        `It was rejected${reason ? ` (${reason})` : ''}. The figures are those that it would have had.`,
+        `Fue rechazada${reason ? ` (${reason})` : ''}. Las cifras son las que le habrían correspondido.`,
+      ),
+    status === 'RETURNED' &&
+      words(
+        'It was returned for correction, and cannot be approved until it is complete.',
+        'Fue devuelta para corregir, y no puede aprobarse hasta que se complete.',
+      ),
+    !decision &&
+      words(
+        'It is not decided yet, and these figures bind nobody until it is approved.',
+        'Aún no está resuelta, y estas cifras no rigen hasta que se apruebe.',
+      ),
+    ahead !== '' &&
+      words(
+        `Ahead of it in the queue: ${ahead}. Approving them will change these figures.`,
+        `La preceden en el orden: ${ahead}. Su aprobación cambiará estas cifras.`,
+      ),
+    !decision &&
+      !waiver &&
+      needsWaiver(before, request) &&
+      words(
+        'The contractor must sign the waiver before the approval.',
+        'El contratista debe firmar la renuncia antes de la aprobación.',
+      ),
+  ];
+}

@@ -1,0 +1,53 @@
+import type { Contract } from '@redet/contracts';
+import { choice, type Day, type DecimalText, type Instant, type OneOf, type Words } from '@redet/core';
+
+export const ReportKind = choice('ReportKind', 'Which report.', {
+  reconciliation: 'The closing reconciliation.',
+  redetermination: 'The report on one request, with its note and its waiver.',
+  certificate: 'One adjusted certificate.',
+});
+export type ReportKind = OneOf<typeof ReportKind>;
+
+export const ReportFormat = choice('ReportFormat', 'A report’s file format, by its extension.', {
+  pdf: 'A4 pages to sign and file.',
+  xlsx: 'A workbook with live formulas.',
+  html: 'One page that needs nothing else.',
+  csv: 'The tables, one below another.',
+  json: 'The figures under stable keys.',
+});
+export type ReportFormat = OneOf<typeof ReportFormat>;
+
+export const MEDIA_TYPES: Record<ReportFormat, string> = {
+  pdf: 'application/pdf',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  html: 'text/html; charset=utf-8',
+  csv: 'text/csv; charset=utf-8',
+  json: 'application/json; charset=utf-8',
+};
+
+/** What a report prints of an audit finding. */
+export interface ReportedFinding {
+  code: string;
+  severity: string;
+  on?: Day;
+  message: Words;
+  article?: string;
+  amount?: DecimalText;
+}
+
+/** The last event of a stream, whose hash vouches for all before it. */
+export interface ReportedHead {
+  stream: string;
+  revision: number;
+  hash: string;
+}
+
+/** All that a report is made from. */
+export interface ReportSubject {
+  contract: Contract;
+  knownAt: Instant;
+  heads: readonly ReportedHead[];
+  findings: readonly ReportedFinding[];
+  request?: string;
+  certificate?: string;
+}

@@ -1,0 +1,93 @@
+import { Decimal, decimal, type DecimalText, Figure, inDigits, type Language, pesos, tenDecimals } from '@redet/core';
+import type { Format, Value } from './document';
+
+// Numbers and dates as each language writes them. Intl would take the amounts through binary floating point.
+
+type Amount = Figure | Decimal | DecimalText;
+
+const valueOf = (amount: Amount): Decimal => (amount instanceof Figure ? amount.value : decimal(amount));
+
+// prettier-ignore
+const MONTHS: Record<Language, string[]> = {
+  en: ['January', 'February', 'March', 'April', 'May', 'June', 'July', 'August', 'September', 'October', 'November', 'December'],
+  es: ['enero', 'febrero', 'marzo', 'abril', 'mayo', 'junio', 'julio', 'agosto', 'septiembre', 'octubre', 'noviembre', 'diciembre'],
+};
+
+/** Keeps a sign with its number at the end of a line. */
+const HARD_SPACE = '\u00a0';
+
+export class Notation {
+  constructor(readonly language: Language) {}
+
+  money(amount: Amount): string {
+    return this.digits(pesos(valueOf(amount))).replace(/^-?/, (sign) => `${sign}$${HARD_SPACE}`);
+  }
+
+  number(amount: Amount): string {
+    return this.digits(tenDecimals(valueOf(amount)));
+  }
+
+  /** Four decimals at least, so that a column lines up, and six at most. The other formats keep ten. */
+  factor(amount: Amount): string {
+    const shown = valueOf(amount).toDecimalPlaces(6);
+    return this.digits(shown.toFixed(Math.max(4, shown.decimalPlaces())));
+  }
+
+  /** Two decimals, or four where two would make a share that is just past a round threshold look equal to it. */
+  percent(share: Amount): string {
+    const exact = valueOf(share).times(100).toDecimalPlaces(4);
+    const short = exact.toDecimalPlaces(2);
+    const text = short.isInteger() && !exact.isInteger() ? exact.toFixed(4) : short.toFixed(2);
+    return this.digits(text) + (this.language === 'es' ? `${HARD_SPACE}%` : '%');
+  }
+
+  /** A day or a month. */
+  date(period: string): string {
+    return this.language === 'es' ? period.split('-').reverse().join('/') : period;
+  }
+
+  month(month: string): string {
+    const name = MONTHS[this.language][Number(month.slice(5, 7)) - 1];
+    return `${name} ${this.language === 'es' ? 'de ' : ''}${month.slice(0, 4)}`;
+  }
+
+  /** A cell as a page shows it. */
+  show(value: Value, format: Format): string {
+    if (value === undefined) return '';
+    if (typeof value === 'number') return String(value);
+    if (typeof value === 'object' && !(value instanceof Figure)) {
+      return printable(('words' in value ? value.words : value)[this.language]);
+    }
+    if (format === 'money' || format === 'number' || format === 'factor' || format === 'percent') {
+      return this[format](value);
+    }
+    if (value instanceof Figure) return this.number(value);
+    return format === 'date' ? this.date(value) : printable(value);
+  }
+
+  private digits(text: DecimalText): string {
+    return inDigits(text)[this.language];
+  }
+}
+
+export const EN: Notation = new Notation('en');
+export const ES: Notation = new Notation('es');
+
+export function notationOf(language: Language): Notation {
+  return language === 'es' ? ES : EN;
+}
+
+/** Users' text without what XML cannot hold, or what would reorder the figures beside it. */
+export function printable(text: string): string {
+  return text.replace(/(?!\n)[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, ' ');
+}
+
+/** Text for HTML, SVG or a workbook's XML. */
+export function escaped(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A number as programs read it. */
+export function plainNumber(amount: Amount, format: Format): DecimalText {
+  return format === 'money' ? pesos(valueOf(amount)) : tenDecimals(valueOf(amount));
+}

@@ -1,0 +1,51 @@
+import { Figure, type Language } from '@redet/core';
+import { type Block, type Format, gridOf, isNumeric, printedParts, type Report, type Value } from '../document';
+import { notationOf, plainNumber } from '../notation';
+
+/** Without it, Excel reads the file as windows-1252. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+/** The tables one below another. In Spanish, with the semicolons and decimal commas that an Argentine Excel expects. */
+export function writeCsv(report: Report, language: Language): string {
+  const [separator, point] = language === 'es' ? [';', ','] : [',', '.'];
+  const field = (value: Value, format: Format = 'text'): string => {
+    if (value instanceof Figure || (typeof value === 'string' && isNumeric(format))) {
+      return plainNumber(value, format).replace('.', point);
+    }
+    if (value === undefined) return '';
+    if (typeof value === 'number' || (typeof value === 'string' && format === 'date')) return String(value);
+    return quoted(notationOf(language).show(value, 'text'));
+  };
+  const recordsOf = (block: Block): string[][] => {
+    if (block.type === 'chart' || block.type === 'signatures') return [];
+    const title = block.title ? [[], [field(block.title)]] : [[]];
+    if (block.type === 'prose') return [...title, ...block.paragraphs.map((paragraph) => [field(paragraph)])];
+    if (block.type !== 'table') {
+      return [
+        ...title,
+        ...block.lines.map((one) => [field(one.label), field(one.value, one.format), field(one.article)]),
+      ];
+    }
+    if (block.rows.length === 0) return [...title, [field(block.whenEmpty)]];
+    const { columns, rows, totals } = gridOf(block);
+    return [
+      ...title,
+      columns.map(({ heading }) => field(heading)),
+      ...(totals ? [...rows, totals] : rows).map((row) => columns.map(({ format }, at) => field(row[at], format))),
+    ];
+  };
+  const records = printedParts(report).flatMap(({ title, blocks }, index) => [
+    ...(index > 0 ? [[]] : []),
+    [field(title)],
+    ...blocks.flatMap(recordsOf),
+  ]);
+  return BYTE_ORDER_MARK + records.map((record) => `${record.join(separator)}\r\n`).join('');
+}
+
+/**
+ * A spreadsheet runs a field that starts like a formula, quoted or not; an apostrophe keeps it text. One set to the
+ * other separator would also start a field after a comma, a semicolon or a line break.
+ */
+function quoted(text: string): string {
+  return `"${text.replace(/(^|[,;\n])(?=[\s"]*(?:[=+@]|-(?!\$?\s?[\d.,]+(?:[\s;:)%]|$))))/g, "$1'").replaceAll('"', '""')}"`;
+}

@@ -1,0 +1,113 @@
+import type { Language, Words } from '@redet/core';
+import {
+  type Block,
+  type Format,
+  gridOf,
+  isNumeric,
+  type List,
+  printedParts,
+  type Report,
+  type Table,
+  type Value,
+} from '../document';
+import { escaped, type Notation, notationOf } from '../notation';
+import { chartSvg, INK } from './chart';
+import { footerOf, SIGNATURE_HINT } from './margins';
+
+const STYLE = `
+body { margin: 0 auto; max-width: 72rem; padding: 2rem 1.25rem; color: ${INK.text}; background: #fff; font: 15px/1.45 Roboto, system-ui, sans-serif; overflow-wrap: break-word; }
+header, footer, .note, .article, .signatures small { color: ${INK.muted}; font-size: .85rem; }
+header { display: flex; justify-content: space-between; gap: 2rem; border-bottom: 1px solid ${INK.rule}; padding-bottom: .5rem; }
+footer { margin-top: 3rem; border-top: 1px solid ${INK.rule}; padding-top: .5rem; }
+h1, h2, h3 { color: ${INK.accent}; line-height: 1.2; break-after: avoid; }
+h2 { margin-top: 3.5rem; } h3 { margin: 2rem 0 .5rem; font-size: 1.05rem; }
+p, .facts, .account, svg, .signatures { max-width: 50rem; } p { white-space: pre-line; }
+.headline { background: ${INK.tint}; border-left: 4px solid ${INK.accent}; padding: .8rem 1rem; font-size: 1.1rem; font-weight: 600; box-sizing: border-box; }
+.scroll { overflow-x: auto; }
+table { border-collapse: collapse; width: 100%; font-size: .87rem; }
+th, td { padding: .3rem .5rem; text-align: left; vertical-align: top; border-bottom: 1px solid ${INK.rule}; }
+thead th { background: ${INK.accent}; color: #fff; vertical-align: bottom; print-color-adjust: exact; }
+tbody th { font-weight: inherit; } .facts th { width: 32%; color: ${INK.muted}; }
+tfoot td, .result { background: ${INK.tint}; font-weight: 600; } tfoot { display: table-row-group; }
+.number { text-align: right; font-variant-numeric: tabular-nums; } td.number, td.date { white-space: nowrap; }
+td.code { font-family: ui-monospace, monospace; font-size: .8rem; } tr { break-inside: avoid; }
+.signatures { display: flex; gap: 2.5rem; margin-top: 5rem; break-inside: avoid; }
+.signatures div { flex: 0 1 18rem; border-top: 1px solid; padding-top: .3rem; text-align: center; } .signatures small { display: block; }
+@page { size: A4; margin: 18mm; } @page wide { size: A4 landscape; }
+@media print { body { padding: 0; font-size: 9.5pt; } table { font-size: 7.5pt; } section + section { break-before: page; } .landscape { page: wide; } .scroll { overflow: visible; } }
+`;
+
+/** One page with no script, which loads nothing. */
+export function writeHtml(report: Report, language: Language): string {
+  const notation = notationOf(language);
+  const sections = printedParts(report).map(({ title, layout = 'portrait', blocks }, index) => {
+    const heading = tag(index === 0 ? 'h1' : 'h2', title, notation);
+    return `<section class="${layout}">${heading}\n${blocks.map((block) => blockHtml(block, notation)).join('\n')}</section>`;
+  });
+  return `<!doctype html>
+<html lang="${language === 'es' ? 'es-AR' : 'en'}">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escaped(`${report.parts[0].title[language]} · ${report.contract}`)}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<header><span>${escaped(report.authority ?? report.contract)}</span><span>${escaped(report.contractTitle)}</span></header>
+<main>${sections.join('\n')}</main>
+${tag('footer', footerOf(report), notation)}
+</body>
+</html>
+`;
+}
+
+function tag(name: string, text: Words | string | undefined, notation: Notation, style?: string): string {
+  if (text === undefined) return '';
+  return `<${name}${style ? ` class="${style}"` : ''}>${escaped(notation.show(text, 'text'))}</${name}>`;
+}
+
+function blockHtml(block: Block, notation: Notation): string {
+  if (block.type === 'signatures') {
+    const hint = tag('small', SIGNATURE_HINT, notation);
+    const places = block.signers.map((signer) => `<div>${tag('span', signer, notation)}${hint}</div>`);
+    return `<div class="signatures">${places.join('')}</div>`;
+  }
+  const title = tag('h3', block.title, notation);
+  switch (block.type) {
+    case 'prose':
+      return title + block.paragraphs.map((one) => tag('p', one, notation, block.headline ? 'headline' : '')).join('');
+    case 'chart':
+      return title + chartSvg(block, notation) + tag('p', block.note, notation, 'note');
+    case 'table':
+      return title + tableHtml(block, notation);
+    default:
+      return title + listHtml(block, notation);
+  }
+}
+
+const classOf = (format: Format): string => (isNumeric(format) ? 'number' : format);
+
+function listHtml({ type, lines }: List, notation: Notation): string {
+  const rows = lines.map(({ label, value, format, article = '', result }) => {
+    const cells = [
+      `<th scope="row">${escaped(label[notation.language])}</th>`,
+      type === 'account' ? tag('td', article, notation, 'article') : '',
+      tag('td', notation.show(value, format), notation, type === 'account' ? 'number' : ''),
+    ];
+    return `<tr${result ? ' class="result"' : ''}>${cells.join('')}</tr>`;
+  });
+  return `<div class="scroll"><table class="${type}"><tbody>${rows.join('\n')}</tbody></table></div>`;
+}
+
+function tableHtml(table: Table, notation: Notation): string {
+  if (table.rows.length === 0) return tag('p', table.whenEmpty, notation);
+  const { columns, rows, totals } = gridOf(table);
+  const headings = columns.map(
+    ({ heading, format }) => `<th scope="col" class="${classOf(format)}">${escaped(heading[notation.language])}</th>`,
+  );
+  const rowHtml = (row: Value[]): string =>
+    `<tr>${columns.map(({ format }, at) => `<td class="${classOf(format)}">${escaped(notation.show(row[at], format))}</td>`).join('')}</tr>`;
+  const [body, foot] = [rows.map(rowHtml).join('\n'), totals ? `<tfoot>${rowHtml(totals)}</tfoot>` : ''];
+  return `${tag('p', table.note, notation, 'note')}<div class="scroll" tabindex="0"><table><thead><tr>${headings.join('')}</tr></thead><tbody>${body}</tbody>${foot}</table></div>`;
+}

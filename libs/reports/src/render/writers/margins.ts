@@ -1,0 +1,13 @@
+import { type Words, words } from '@redet/core';
+import type { Report } from '../document';
+import { EN, ES } from '../notation';
+
+export const SIGNATURE_HINT: Words = words('Signature, name and date', 'Firma, aclaración y fecha');
+
+/** Enough to ask the ledger for the same report again. */
+export function footerOf({ contract, asOf, knownAt }: Report): Words {
+  return words(
+    `Contract ${contract} · as of ${EN.date(asOf)} · with what was recorded by ${knownAt}`,
+    `Contrato ${contract} · al ${ES.date(asOf)} · con lo registrado hasta ${knownAt}`,
+  );
+}

@@ -1,0 +1,141 @@
+import type { Language } from '@redet/core';
+import { type Block, type List, type Part, printedParts, type Prose, type Report, type Signatures } from '../document';
+import { type Notation, notationOf, printable } from '../notation';
+import { chartSvg, INK } from './chart';
+import { footerOf, SIGNATURE_HINT } from './margins';
+import { RULED, tableContent } from './pdf-table';
+import { type Content, createPdf } from './pdfmake';
+
+// In points. The left margin leaves room for the holes of a file.
+const A4 = { short: 595.28, long: 841.89 };
+const MARGIN = { left: 56, top: 58, right: 40, bottom: 50 };
+
+const STYLES = {
+  title: { fontSize: 17, bold: true, color: INK.accent, margin: [0, 0, 0, 8] },
+  heading: { fontSize: 10.5, bold: true, color: INK.accent, margin: [0, 13, 0, 4] },
+  note: { fontSize: 7.5, color: INK.muted, margin: [0, 0, 0, 4] },
+  margin: { fontSize: 7, color: INK.muted },
+};
+
+export function writePdf(report: Report, language: Language): Promise<Uint8Array> {
+  const notation = notationOf(language);
+  const title = notation.show(report.parts[0].title, 'text');
+  const inMargin = (top: number, columns: Content[]): Content => ({
+    columns,
+    columnGap: 12,
+    style: 'margin',
+    margin: [MARGIN.left, top, MARGIN.right, 0],
+  });
+  return createPdf({
+    pageSize: 'A4',
+    pageMargins: [MARGIN.left, MARGIN.top, MARGIN.right, MARGIN.bottom],
+    language: language === 'es' ? 'es-AR' : 'en',
+    // Dated by the ledger's instant, so that the same question gives the same bytes.
+    info: { title: `${title} · ${report.contract}`, creator: 'redet', creationDate: new Date(report.knownAt) },
+    defaultStyle: { fontSize: 9, color: INK.text },
+    styles: STYLES,
+    header: () =>
+      inMargin(28, [
+        { text: shortened([report.authority, report.contractTitle].filter(Boolean).join(' · '), 85) },
+        { text: shortened(title, 55), alignment: 'right', width: 'auto' },
+      ]),
+    footer: (page: number, pages: number) =>
+      inMargin(16, [
+        { text: footerOf(report)[language] },
+        { text: language === 'es' ? `Página ${page} de ${pages}` : `Page ${page} of ${pages}`, width: 'auto' },
+      ]),
+    content: printedParts(report).flatMap((part, index) => partContent(part, index, notation)),
+  });
+}
+
+function shortened(text: string, length: number): string {
+  const characters = [...printable(text).replace(/\s+/g, ' ')];
+  return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : characters.join('');
+}
+
+function partContent({ title, layout, blocks }: Part, index: number, notation: Notation): Content[] {
+  const width = (layout === 'landscape' ? A4.long : A4.short) - MARGIN.left - MARGIN.right;
+  const newPage = { pageBreak: 'before', pageOrientation: layout === 'landscape' ? 'landscape' : 'portrait' };
+  const heading = {
+    text: notation.show(title, 'text'),
+    style: 'title',
+    ...(index > 0 && { ...newPage, fontSize: 14 }),
+  };
+  const contents = blocks.map((block) => blockContent(block, width, layout === 'letter', notation));
+  // Nobody should sign a page that says nothing, so the signatures keep the text before them.
+  const signed = blocks.findIndex(({ type }) => type === 'signatures');
+  if (signed > 0 && blocks[signed - 1]?.type === 'prose' && layout !== 'letter') {
+    contents.splice(signed - 1, 2, { stack: contents.slice(signed - 1, signed + 1), unbreakable: true });
+  }
+  return [heading, ...contents];
+}
+
+function blockContent(block: Block, width: number, isLetter: boolean, notation: Notation): Content {
+  if (block.type === 'signatures') return signaturesContent(block, width, notation);
+  if (block.type === 'table') return tableContent(block, width, notation);
+  const heading = block.title ? [{ text: notation.show(block.title, 'text'), style: 'heading' }] : [];
+  switch (block.type) {
+    case 'chart': {
+      const note = { text: notation.show(block.note, 'text'), style: 'note' };
+      return { stack: [...heading, { svg: chartSvg(block, notation), width }, note], unbreakable: true };
+    }
+    case 'prose':
+      return { stack: [...heading, ...proseContent(block, isLetter, notation)], unbreakable: isShort(block) };
+    default:
+      return {
+        stack: [...heading, listContent(block, width, notation)],
+        unbreakable: block.type === 'account' && block.lines.length < 30,
+      };
+  }
+}
+
+/** pdfmake drops what is unbreakable and taller than a page. */
+function isShort({ paragraphs }: Prose): boolean {
+  const text = paragraphs.map(({ es }) => es).join('\n');
+  return text.length < 1_500 && text.split('\n').length < 15;
+}
+
+function proseContent({ paragraphs, headline }: Prose, isLetter: boolean, notation: Notation): Content[] {
+  return paragraphs.map((paragraph) => {
+    const text = notation.show(paragraph, 'text');
+    if (isLetter) return { text, fontSize: 10.5, lineHeight: 1.3, margin: [0, 10, 0, 0] };
+    if (!headline) return { text, lineHeight: 1.2, margin: [0, 0, 0, 5] };
+    const body = [[{ text, bold: true, fontSize: 11, fillColor: INK.tint, margin: [9, 6, 9, 6] }]];
+    return { table: { widths: ['*'], body }, layout: 'noBorders', margin: [0, 10, 0, 0] };
+  });
+}
+
+function listContent({ type, lines }: List, width: number, notation: Notation): Content {
+  const body = lines.map(({ label, value, format, article, result }) => {
+    const [name, shown] = [notation.show(label, 'text'), notation.show(value, format)];
+    if (type === 'facts') return [{ text: name, color: INK.muted }, { text: shown }];
+    const look = result ? { bold: true, fillColor: INK.tint } : {};
+    return [
+      { text: name, ...look },
+      { text: printable(article ?? ''), ...look, bold: false, fontSize: 7, color: INK.muted, margin: [0, 1.2, 0, 0] },
+      { text: shown, ...look, alignment: 'right' },
+    ];
+  });
+  const widths = type === 'facts' ? [140, width - 152] : [width - 228, 105, 105];
+  return { table: { widths, body }, layout: RULED, fontSize: 8.5 };
+}
+
+function signaturesContent({ signers }: Signatures, width: number, notation: Notation): Content {
+  const gap = 24;
+  const each = Math.min(200, (width - gap * (signers.length - 1)) / signers.length);
+  const columns = signers.map((signer) => ({
+    width: each,
+    stack: [
+      { canvas: [{ type: 'line', x1: 0, y1: 0, x2: each, y2: 0, lineWidth: 0.6 }] },
+      { text: notation.show(signer, 'text'), alignment: 'center', fontSize: 8.5, margin: [0, 3, 0, 0] },
+      { text: SIGNATURE_HINT[notation.language], alignment: 'center', style: 'margin' },
+    ],
+  }));
+  return {
+    stack: [
+      { text: ' ', margin: [0, 0, 0, 42] },
+      { columns, columnGap: gap },
+    ],
+    unbreakable: true,
+  };
+}

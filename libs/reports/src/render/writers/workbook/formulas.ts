@@ -1,0 +1,158 @@
+import { type Caption, derivationOf, type Figure } from '@redet/core';
+import { operandsOf, publicationKey, publicationOf } from '../../working';
+import { type Address, type Cells, type Expression, literal, reference, spell } from './expression';
+
+/** The one cell that holds a figure. Wherever else the figure shows, that cell is referred to. */
+export interface Home {
+  address: Address;
+  figure: Figure;
+  pinned?: boolean;
+  /** Both are set once the homes that it reads are settled. A recorded fact has no formula. */
+  reference?: Expression;
+  formula?: string;
+}
+
+/** Rows for what the report's tables do not show: recorded facts, and the steps between. */
+export interface SpareRows {
+  forFact(fact: Figure, caption: Caption): Address;
+  forStep(step: Figure | undefined, formula: Expression): Address;
+}
+
+/** Turns the graph of figures into formulas between cells. It walks with a list, since chains can be long. */
+export class Formulas implements Cells {
+  private readonly homes = new Map<Figure, Home>();
+  private readonly placed: Home[] = [];
+  /** The rules make a new figure each time that they read a fact; it gets one cell all the same. */
+  private readonly facts = new Map<string, Home>();
+  /** So too a step that is worked out twice, once it is seen to have the same formula. */
+  private readonly steps = new Map<string, Home>();
+  private readonly twinsSought = new Set<Figure>();
+
+  constructor(private readonly spare: SpareRows) {}
+
+  /** Offers a cell as a figure's home. The first one offered is taken. */
+  place(figure: Figure, address: Address, pinned?: boolean): Home | undefined {
+    if (figure.working.kind === 'constant') return undefined;
+    const known = this.homeOf(figure);
+    if (known) return known;
+    const home = { address, figure, pinned };
+    this.placed.push(home);
+    this.adopt(figure, home);
+    return home;
+  }
+
+  /** Reads `other` from the cell of `figure`, which is the same thing under another name. */
+  equate(other: Figure, figure: Figure): void {
+    const home = this.homeOf(figure);
+    if (home && other.value.equals(figure.value)) this.homes.set(other, home);
+  }
+
+  /** Gives every placed figure its formula. */
+  settle(): void {
+    for (const home of this.placed) this.absorbNames(home);
+    for (const { figure } of this.placed) this.settleFrom(figure);
+  }
+
+  find(figure: Figure): Expression | undefined {
+    return this.homes.get(figure)?.reference;
+  }
+
+  spill(part: Expression): Expression {
+    return reference(this.spare.forStep(undefined, part), part);
+  }
+
+  private homeOf(figure: Figure): Home | undefined {
+    const known = this.homes.get(figure);
+    if (known) return known;
+    const key = factKey(figure);
+    const same = key === undefined ? undefined : this.facts.get(key);
+    if (same) this.homes.set(figure, same);
+    return same;
+  }
+
+  private adopt(figure: Figure, home: Home): void {
+    this.homes.set(figure, home);
+    const fact = factKey(figure);
+    if (fact !== undefined) this.facts.set(fact, home);
+    else if (figure.working.kind === 'step' && !this.steps.has(stepKey(figure))) this.steps.set(stepKey(figure), home);
+  }
+
+  /** "The factor, as approved" is only another name for "the factor", so its cell takes the formula itself. */
+  private absorbNames(home: Home): void {
+    for (;;) {
+      const named = home.pinned ? undefined : derivationOf(home.figure);
+      if (named?.working.kind !== 'step' || publicationOf(named) || this.homeOf(named)) return;
+      home.figure = named;
+      this.adopt(named, home);
+    }
+  }
+
+  private settleFrom(start: Figure): void {
+    const waiting = [start];
+    for (let next = waiting.at(-1); next; next = waiting.at(-1)) {
+      const home = this.homeOf(next);
+      if (home?.reference) {
+        waiting.pop();
+        continue;
+      }
+      const figure = home?.figure ?? next;
+      const working = home?.pinned ? undefined : figure.working.kind === 'step' ? derivationOf(figure) : figure;
+      const count = waiting.length;
+      if (working) this.listUnsettled(working === figure ? operandsOf(figure) : [working], waiting);
+      if (waiting.length > count) continue;
+
+      const twin = home || !working ? undefined : this.steps.get(stepKey(figure));
+      if (twin && !twin.reference && !this.twinsSought.has(figure)) {
+        this.twinsSought.add(figure);
+        waiting.push(twin.figure);
+        continue;
+      }
+      const formula = working && ((working === figure ? undefined : this.find(working)) ?? spell(working, this));
+      if (home) this.fill(home, formula);
+      else if (twin?.reference && twin.formula === formula?.text) this.homes.set(figure, twin);
+      else this.addRow(figure, formula);
+    }
+  }
+
+  /** Last first, so that they are settled, and get their rows, in the formula's order. */
+  private listUnsettled(parts: readonly Figure[], waiting: Figure[]): void {
+    for (let index = parts.length - 1; index >= 0; index--) {
+      const part = parts[index] as Figure;
+      const home = this.homeOf(part);
+      if (!home && part.working.kind !== 'step') this.listUnsettled(operandsOf(part), waiting);
+      else if (!home?.reference) waiting.push(part);
+    }
+  }
+
+  private fill(home: Home, formula: Expression | undefined): void {
+    home.formula = formula?.text;
+    home.reference = reference(home.address, formula ?? literal(home.figure));
+  }
+
+  private addRow(step: Figure, formula: Expression | undefined): void {
+    // A step that only renames a cell needs no row.
+    const address =
+      formula?.address ?? (formula ? this.spare.forStep(step, formula) : this.spare.forFact(step, captionOf(step)));
+    const home = { address, figure: step };
+    this.fill(home, formula);
+    this.adopt(step, home);
+  }
+}
+
+export function captionOf({ working }: Figure): Caption {
+  if (working.kind !== 'step') throw new TypeError('Only a named figure is a step.');
+  return working.caption;
+}
+
+function stepKey(step: Figure): string {
+  return `${step.value.toFixed()} ${captionOf(step).label.en}`;
+}
+
+function factKey(figure: Figure): string | undefined {
+  const { working } = figure;
+  if (working.kind !== 'step') return undefined;
+  const publication = publicationOf(figure);
+  if (publication) return publicationKey(publication);
+  const { origin } = working.caption;
+  return working.derive ? undefined : `${origin?.stream} ${origin?.revision} ${stepKey(figure)}`;
+}

@@ -1,0 +1,263 @@
+import {
+  type Caption,
+  daysBetween,
+  decimal,
+  Figure,
+  firstDayOf,
+  isMonth,
+  type Language,
+  type Words,
+  words,
+} from '@redet/core';
+import {
+  type Block,
+  type Format,
+  gridOf,
+  isNumeric,
+  type List,
+  type Report,
+  type Table,
+  type Value,
+} from '../../document';
+import { type Notation, notationOf } from '../../notation';
+import { footerOf, SIGNATURE_HINT } from '../margins';
+import type { Address, Expression } from './expression';
+import { captionOf, Formulas, type SpareRows } from './formulas';
+import { packWorkbook } from './package';
+import { type Look, Sheet, type SheetCell } from './sheet';
+
+const HOW_TO_READ = words(
+  'Blue figures are recorded data, and the rest are formulas. Change a value on the sheet Indices and the totals follow; the last two columns say how far they moved from the ledger. Sentences, and the decisions taken (which months, which cuts, which caps), stay as recorded.',
+  'Las cifras en azul son datos registrados; las demás son fórmulas. Si cambia un valor en la hoja Índices, los totales lo siguen, y las dos últimas columnas dicen cuánto se apartaron del libro. Los textos y las decisiones tomadas (qué meses, qué cortes, qué topes) quedan como se registraron.',
+);
+
+const WIDTHS: Record<Format, number> = {
+  text: 12,
+  code: 12,
+  date: 12,
+  integer: 10,
+  number: 15,
+  factor: 13,
+  percent: 13,
+  money: 21,
+};
+
+/** Spreadsheets count days from here. */
+const DAY_ZERO = '1899-12-30';
+
+export function writeWorkbook(report: Report, language: Language): Uint8Array {
+  return packWorkbook(new Workbook(notationOf(language)).lay(report), report, language);
+}
+
+/** A sheet for each table, one for the rest of each part, and two for what lies between the tables' figures. */
+class Workbook implements SpareRows {
+  private readonly formulas = new Formulas(this);
+  private readonly facts: Sheet;
+  private readonly steps: Sheet;
+
+  constructor(private readonly notation: Notation) {
+    const [what, value, article] = [words('Concept', 'Concepto'), words('Value', 'Valor'), words('Article', 'Norma')];
+    this.facts = this.spareSheet(words('Data', 'Datos'), words('Other recorded data', 'Otros datos registrados'), [
+      what,
+      value,
+      article,
+      words('Event', 'Asiento'),
+    ]);
+    this.steps = this.spareSheet(
+      words('Working', 'Cálculo'),
+      words('Steps between the tables', 'Pasos intermedios del cálculo'),
+      [what, value, article],
+    );
+  }
+
+  lay(report: Report): Sheet[] {
+    // Tables go first, so that a figure's formula stands beside its peers and the summaries refer to it.
+    const tables = report.parts.map(({ blocks }) =>
+      blocks.flatMap((block) => (block.type === 'table' && block.rows.length > 0 ? [this.tableSheet(block)] : [])),
+    );
+    const sheets = report.parts.flatMap(({ title, sheet: name, blocks }, index) => {
+      const rest = blocks.filter(
+        (block) => block.type !== 'chart' && (block.type !== 'table' || (block.rows.length === 0 && block.whenEmpty)),
+      );
+      if (rest.length === 0) return tables[index] ?? [];
+      const sheet = new Sheet(this.say(name));
+      sheet.widths = [58, 22, 26, 21, 19];
+      sheet.addText(this.say(title), 'title');
+      sheet.addText(this.say(footerOf(report)), 'muted');
+      if (index === 0) sheet.addText(this.say(HOW_TO_READ), 'muted');
+      for (const block of rest) this.addBlock(sheet, block);
+      return [sheet, ...(tables[index] ?? [])];
+    });
+    this.formulas.settle();
+    return [...sheets, ...[this.steps, this.facts].filter((sheet) => sheet.rows.length > (sheet.headingRow ?? 0))];
+  }
+
+  forFact(fact: Figure, { label, article, origin }: Caption): Address {
+    const address = this.facts.next(1);
+    const value: SheetCell = { look: 'input', format: 'number', number: cached(fact) };
+    const event = origin && `${origin.stream} #${origin.revision}`;
+    this.facts.add({ cells: [this.text(label), value, this.text(article, 'muted'), this.text(event, 'muted')] });
+    return address;
+  }
+
+  forStep(step: Figure | undefined, { text, float }: Expression): Address {
+    const address = this.steps.next(1);
+    const { label, article }: Caption = step
+      ? captionOf(step)
+      : { label: words('Part of a long sum', 'Parte de una suma larga') };
+    const value: SheetCell = {
+      look: 'plain',
+      format: 'number',
+      number: step ? cached(step) : String(float),
+      formula: this.steps.local(text),
+    };
+    this.steps.add({ cells: [this.text(label), value, this.text(article, 'muted')] });
+    return address;
+  }
+
+  private spareSheet(name: Words, title: Words, headings: Words[]): Sheet {
+    const sheet = new Sheet(this.say(name));
+    sheet.widths = [78, 22, 30, 36].slice(0, headings.length);
+    sheet.addText(this.say(title), 'title');
+    sheet.addHeadings(headings.map((one, at) => ({ text: this.say(one), format: at === 1 ? 'number' : 'text' })));
+    return sheet;
+  }
+
+  private tableSheet(table: Table): Sheet {
+    const sheet = new Sheet(this.say(table.sheet));
+    const { columns, rows, totals } = gridOf(table, true);
+    sheet.widths = columns.map(({ format, heading }, at) => {
+      const texts =
+        format === 'text' || format === 'code' ? rows.map((row) => this.notation.show(row[at], format)) : [];
+      const longest = [...texts, ...this.say(heading).split(' ')].reduce(
+        (most, text) => Math.max(most, text.length),
+        0,
+      );
+      return Math.max(
+        WIDTHS[format],
+        Math.min(format === 'code' ? 76 : 60, longest * (format === 'code' ? 1.25 : 1) + 3),
+      );
+    });
+    sheet.addText(this.say(table.title), 'title');
+    if (table.note) sheet.addText(this.say(table.note), 'muted');
+    sheet.addHeadings(columns.map(({ heading, format }) => ({ text: this.say(heading), format })));
+    for (const [index, row] of (totals ? [...rows, totals] : rows).entries()) {
+      const cells = columns.map((column, at) => {
+        const value = row[at];
+        const cell = this.cell(sheet, at, value, column.format, row === totals ? 'total' : 'plain', column.pinned);
+        const other = row === totals ? undefined : column.standsFor?.(table.rows[index]);
+        if (other && value instanceof Figure) this.formulas.equate(other, value);
+        return cell;
+      });
+      sheet.rows.push(() => ({ cells: cells.map((cell) => cell()) }));
+    }
+    return sheet;
+  }
+
+  private addBlock(sheet: Sheet, block: Block): void {
+    sheet.add();
+    if (block.type === 'signatures') {
+      for (const signer of block.signers) {
+        sheet.add({ cells: [], height: 45 });
+        sheet.addText(`${'_'.repeat(45)}\n${this.say(signer)}\n${this.say(SIGNATURE_HINT)}`, 'muted');
+      }
+    } else if (block.type === 'account') {
+      this.addAccount(sheet, block);
+    } else {
+      if (block.title) sheet.addText(this.say(block.title), 'subtitle');
+      if (block.type === 'table') sheet.addText(this.say(block.whenEmpty), 'muted');
+      if (block.type === 'prose') {
+        for (const paragraph of block.paragraphs)
+          sheet.addText(this.say(paragraph), block.headline ? 'headline' : 'plain');
+      }
+      if (block.type === 'facts') {
+        for (const { label, value, format } of block.lines) {
+          const text = this.notation.show(value, format);
+          const height = Math.min(409, Math.ceil(text.length / 85) * 13.5 + 2);
+          sheet.add({ cells: [this.text(label, 'muted'), this.text(text)], merged: true, height });
+        }
+      }
+    }
+  }
+
+  /** Beside each live figure stands the ledger's, so that a change shows. */
+  private addAccount(sheet: Sheet, { title, lines }: List): void {
+    const headings = [
+      title,
+      words('Value', 'Valor'),
+      words('Article', 'Norma'),
+      words('In the ledger', 'Según el libro'),
+      words('Difference', 'Diferencia'),
+    ];
+    sheet.add({
+      cells: headings.map((one, at) => ({
+        look: 'heading',
+        format: at === 0 || at === 2 ? 'text' : 'number',
+        text: this.say(one),
+      })),
+      height: 18,
+    });
+    for (const { label, value, format, article, result } of lines) {
+      const look = result ? 'total' : 'plain';
+      const { row } = sheet.next(0);
+      const live = this.cell(sheet, 1, value, format, look);
+      const compared: SheetCell[] =
+        value instanceof Figure
+          ? [
+              { look: 'muted', format, number: cached(value) },
+              { look: 'muted', format, number: '0', formula: `ROUND(B${row}-D${row},${format === 'money' ? 2 : 10})` },
+            ]
+          : [];
+      sheet.rows.push(() => ({ cells: [this.text(label, look), live(), this.text(article, 'muted'), ...compared] }));
+    }
+  }
+
+  /** A cell of the sheet's next row, to be made once the formulas are settled. */
+  private cell(
+    sheet: Sheet,
+    column: number,
+    value: Value,
+    format: Format,
+    look: Look,
+    pinned?: boolean,
+  ): () => SheetCell {
+    if (!(value instanceof Figure)) return () => this.constant(value, format, look);
+    const address = sheet.next(column);
+    const home = this.formulas.place(value, address, pinned);
+    return () => {
+      const formula = home?.address === address ? home.formula : home?.reference?.text;
+      const isInput = home !== undefined && formula === undefined;
+      return {
+        look: isInput ? 'input' : look,
+        format,
+        number: cached(value),
+        formula: formula && sheet.local(formula),
+      };
+    };
+  }
+
+  private constant(value: Exclude<Value, Figure>, format: Format, look: Look): SheetCell {
+    if (typeof value === 'number') return { look, format, number: String(value) };
+    if (typeof value === 'string' && isNumeric(format)) return { look, format, number: decimal(value).toFixed() };
+    if (typeof value !== 'string' || format !== 'date') return this.text(value, look);
+    const month = isMonth(value);
+    return {
+      look,
+      format: month ? 'month' : 'date',
+      number: String(daysBetween(DAY_ZERO, month ? firstDayOf(value) : value)),
+    };
+  }
+
+  private text(value: Value, look: Look = 'plain'): SheetCell {
+    return { look, format: 'text', text: this.say(value) };
+  }
+
+  private say(value: Value): string {
+    return this.notation.show(value, 'text');
+  }
+}
+
+/** A spreadsheet keeps seventeen digits at most. */
+function cached({ value }: Figure): string {
+  return (value.precision() > 17 ? value.toSignificantDigits(17) : value).toFixed();
+}

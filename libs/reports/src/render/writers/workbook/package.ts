@@ -1,0 +1,122 @@
+import { type Language, Refusal, words } from '@redet/core';
+import { Zip, ZipDeflate } from 'fflate';
+import type { Report } from '../../document';
+import { escaped } from '../../notation';
+import { columnName, type Sheet, type SheetCell } from './sheet';
+import { styleOf, stylesXml } from './styles';
+
+// The least of Office Open XML (ECMA-376) that holds styles, formulas and their cached values.
+
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+const SCHEMAS = 'http://schemas.openxmlformats.org';
+const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
+const RELATIONSHIPS = `${SCHEMAS}/officeDocument/2006/relationships`;
+const TYPES = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
+
+const MOST_ROWS = 1_048_576;
+const CHUNK_LENGTH = 1 << 20;
+
+export function packWorkbook(sheets: readonly Sheet[], report: Report, language: Language): Uint8Array {
+  const packed: Uint8Array[] = [];
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    packed.push(bytes);
+  });
+  const add = (path: string, pieces: Iterable<string>): void => {
+    const file = new ZipDeflate(path, { level: 3 });
+    // A fixed local date, so that the same question gives the same bytes in any time zone.
+    file.mtime = new Date(2000, 0, 1);
+    zip.add(file);
+    let chunk = DECLARATION;
+    for (const piece of pieces) {
+      chunk += piece;
+      if (chunk.length < CHUNK_LENGTH) continue;
+      file.push(Buffer.from(chunk));
+      chunk = '';
+    }
+    file.push(Buffer.from(chunk), true);
+  };
+
+  const paths = sheets.map((_, index) => `worksheets/sheet${index + 1}.xml`);
+  const parts = [['workbook.xml', 'sheet.main'], ['styles.xml', 'styles'], ...paths.map((path) => [path, 'worksheet'])];
+  add('[Content_Types].xml', [
+    `<Types xmlns="${SCHEMAS}/package/2006/content-types">`,
+    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
+    '<Default Extension="xml" ContentType="application/xml"/>',
+    ...parts.map(([path, type]) => `<Override PartName="/xl/${path}" ContentType="${TYPES}.${type}+xml"/>`),
+    '</Types>',
+  ]);
+  add('_rels/.rels', relationships([['officeDocument', 'xl/workbook.xml']]));
+  add('xl/workbook.xml', workbookXml(sheets));
+  add(
+    'xl/_rels/workbook.xml.rels',
+    relationships([...paths.map((path) => ['worksheet', path]), ['styles', 'styles.xml']]),
+  );
+  add('xl/styles.xml', [`<styleSheet ${MAIN}>${stylesXml(language)}</styleSheet>`]);
+  sheets.forEach((sheet, index) => add(`xl/${paths[index]}`, sheetXml(sheet, report.contract)));
+  zip.end();
+  return Buffer.concat(packed);
+}
+
+function relationships(targets: string[][]): string[] {
+  const each = targets.map(
+    ([type, target], index) =>
+      `<Relationship Id="rId${index + 1}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`,
+  );
+  return [`<Relationships xmlns="${SCHEMAS}/package/2006/relationships">`, ...each, '</Relationships>'];
+}
+
+function workbookXml(sheets: readonly Sheet[]): string[] {
+  const printTitles = sheets.flatMap(({ prefix, headingRow: row }, index) =>
+    row
+      ? [`<definedName name="_xlnm.Print_Titles" localSheetId="${index}">${prefix}$${row}:$${row}</definedName>`]
+      : [],
+  );
+  return [
+    `<workbook ${MAIN} xmlns:r="${RELATIONSHIPS}"><bookViews><workbookView tabRatio="850"/></bookViews><sheets>`,
+    ...sheets.map(({ name }, index) => `<sheet name="${name}" sheetId="${index + 1}" r:id="rId${index + 1}"/>`),
+    `</sheets>${printTitles.length > 0 ? `<definedNames>${printTitles.join('')}</definedNames>` : ''}`,
+    '<calcPr fullCalcOnLoad="1"/></workbook>',
+  ];
+}
+
+function* sheetXml({ name, rows, widths, headingRow }: Sheet, contract: string): Iterable<string> {
+  if (rows.length > MOST_ROWS) {
+    throw new Refusal(
+      'LIMIT_EXCEEDED',
+      words(
+        `The sheet ${name} would have ${rows.length} rows, and a workbook takes ${MOST_ROWS}. Ask for .csv or .json.`,
+        `La hoja ${name} tendría ${rows.length} filas, y una planilla admite ${MOST_ROWS}. Pida el informe en .csv o .json.`,
+      ),
+    );
+  }
+  const frozen = headingRow
+    ? `<pane ySplit="${headingRow}" topLeftCell="A${headingRow + 1}" activePane="bottomLeft" state="frozen"/>`
+    : '';
+  const columns = widths.map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`);
+  yield `<worksheet ${MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews>`;
+  yield `<sheetView workbookViewId="0" showGridLines="${headingRow ? 1 : 0}">${frozen}</sheetView></sheetViews>`;
+  yield `<cols>${columns.join('')}</cols><sheetData>`;
+  const merges: string[] = [];
+  for (const [index, make] of rows.entries()) {
+    const [row, { cells, merged, height }] = [index + 1, make()];
+    if (merged && cells.length < widths.length) {
+      merges.push(`<mergeCell ref="${columnName(cells.length - 1)}${row}:${columnName(widths.length - 1)}${row}"/>`);
+    }
+    const written = cells.map((cell, at) => (cell ? cellXml(cell, columnName(at) + row) : ''));
+    yield `<row r="${row}"${height ? ` ht="${height}" customHeight="1"` : ''}>${written.join('')}</row>`;
+  }
+  yield `</sheetData>${merges.length > 0 ? `<mergeCells count="${merges.length}">${merges.join('')}</mergeCells>` : ''}`;
+  yield `<pageSetup paperSize="9" orientation="${headingRow ? 'landscape' : 'portrait'}" fitToHeight="0"/>`;
+  yield `<headerFooter><oddFooter>&amp;L&amp;A · ${escaped(contract)}&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>`;
+}
+
+function cellXml(cell: SheetCell, address: string): string {
+  const start = `<c r="${address}" s="${styleOf(cell)}"`;
+  if (cell.number !== undefined)
+    return `${start}>${cell.formula ? `<f>${cell.formula}</f>` : ''}<v>${cell.number}</v></c>`;
+  if (!cell.text) return `${start}/>`;
+  // A reader would take _x0041_ for the letter A.
+  const text = escaped(cell.text).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+  return `${start} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
+}
