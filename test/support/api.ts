@@ -1,3 +1,5 @@
+import type { Role } from '@redet/ledger';
+import { Tokens } from '../../apps/api/src/access/tokens';
 import { type ServerOptions, startServer } from '../../apps/api/src/server';
 import { scratchFolder } from './folders';
 import { driving, TestClock } from './ledger';
@@ -42,5 +44,16 @@ export async function newServer(options: Partial<ServerOptions> = {}) {
   const [data, clock] = [options.data ?? scratchFolder(), new TestClock()];
   const server = await startServer({ clock, port: 0, ...options, data });
   const ledger = driving({ ...server.ledger, close: () => server.close() });
-  return { url: server.url, ledger, close: ledger.close, data, clock, ...clientOf(server.url) };
+  const tokens = server.ledger.context.get(Tokens);
+  return {
+    url: server.url,
+    ledger,
+    close: ledger.close,
+    data,
+    clock,
+    tokens,
+    /** Issues a token, which turns sign-in on. */
+    token: async (role: Role, name = `the ${role}`) => (await tokens.create({ name, role }, 'tester')).secret,
+    ...clientOf(server.url),
+  };
 }

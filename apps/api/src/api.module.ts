@@ -1,50 +1,51 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { APP_FILTER } from '@nestjs/core';
 import { GraphQLModule } from '@nestjs/graphql';
-import { MercuriusDriver, type MercuriusDriverConfig } from '@nestjs/mercurius';
-import { LedgerModule, type LedgerOptions } from '@redet/ledger';
+import { LedgerModule } from '@redet/ledger';
+import { Gate } from './access/gate';
+import { SignIn } from './access/sign-in';
+import { Tokens } from './access/tokens';
 import { AUDIT } from './audit';
 import { CONSOLE } from './console';
 import type { Feature } from './feature';
-import { contextOf, languageOf } from './graphql/context';
-import { formatErrors } from './graphql/errors';
+import { graphqlOverHttp } from './graphql/over-http';
 import { INTAKE } from './intake';
+import { Health, HealthController } from './operation/health';
+import { Metrics, MetricsController } from './operation/metrics';
 import { REFERENCE_VALUES } from './reference-values';
 import { REPORTS } from './reports';
 import { ContractResolver } from './resolvers/contracts';
 import { ENTRY_RESOLVERS } from './resolvers/entries';
 import { LogResolver } from './resolvers/log';
 import { ReferenceDataResolver } from './resolvers/reference-data';
+import { SubscriptionResolver } from './resolvers/subscriptions';
 import { ViewerResolver } from './resolvers/viewer';
 import { DocumentsController } from './routes/documents';
 import { RefusalFilter } from './routes/refusals';
+import type { ApiOptions } from './settings';
+import { EventFeed } from './subscriptions/event-feed';
 
 const LEDGER: Feature = {
-  resolvers: [ContractResolver, ReferenceDataResolver, LogResolver, ViewerResolver, ...ENTRY_RESOLVERS],
+  resolvers: [
+    ContractResolver,
+    ReferenceDataResolver,
+    LogResolver,
+    SubscriptionResolver,
+    EventFeed,
+    ...ENTRY_RESOLVERS,
+  ],
   controllers: [DocumentsController],
 };
-const FEATURES = [LEDGER, INTAKE, AUDIT, REPORTS, REFERENCE_VALUES, CONSOLE];
+const ACCESS: Feature = { resolvers: [ViewerResolver, Tokens, SignIn, Gate], controllers: [] };
+const OPERATION: Feature = { resolvers: [Health, Metrics], controllers: [HealthController, MetricsController] };
+const FEATURES = [LEDGER, ACCESS, OPERATION, INTAKE, AUDIT, REPORTS, REFERENCE_VALUES, CONSOLE];
 
 @Module({})
 export class ApiModule {
-  static forRoot(options: LedgerOptions): DynamicModule {
-    const graphql = GraphQLModule.forRoot<MercuriusDriverConfig>({
-      driver: MercuriusDriver,
-      autoSchemaFile: true,
-      sortSchema: true,
-      graphiql: false,
-      context: contextOf,
-      errorFormatter: (result, { reply, app }) => ({
-        statusCode: result.data === undefined ? 400 : 200,
-        response: {
-          data: result.data,
-          errors: formatErrors(result, languageOf(reply.request), (bug) => app.log.error(bug)),
-        },
-      }),
-    });
+  static forRoot(options: ApiOptions): DynamicModule {
     return {
       module: ApiModule,
-      imports: [LedgerModule.forRoot(options), graphql],
+      imports: [LedgerModule.forRoot(options), GraphQLModule.forRoot(graphqlOverHttp(options))],
       providers: [{ provide: APP_FILTER, useClass: RefusalFilter }, ...FEATURES.flatMap(({ resolvers }) => resolvers)],
       controllers: FEATURES.flatMap(({ controllers }) => controllers),
     };

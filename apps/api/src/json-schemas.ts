@@ -1,6 +1,7 @@
 import { Remark } from '@redet/core';
 import { DOCUMENT_STORED, DocumentPart, ENTRY_KINDS, schemaVersionOf } from '@redet/ledger';
 import { type JsonSchema, referenceTo } from '@redet/validation';
+import { TOKEN_EVENTS } from './access/token-events';
 
 const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
 
@@ -62,7 +63,11 @@ export function eventSchema(): JsonSchema {
     $schema: DIALECT,
     title: 'A stored redet event',
     ...envelope,
-    oneOf: [...types, typed(DOCUMENT_STORED, referenceTo(DocumentPart, $defs))],
+    oneOf: [
+      ...types,
+      typed(DOCUMENT_STORED, referenceTo(DocumentPart, $defs)),
+      ...Object.entries(TOKEN_EVENTS).map(([type, data]) => typed(type, referenceTo(data, $defs))),
+    ],
     $defs,
   };
 }

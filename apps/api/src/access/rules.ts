@@ -4,14 +4,15 @@ import { RouteConfig } from '@nestjs/platform-fastify';
 import { Refusal, words } from '@redet/core';
 import { type Caller, requireRole, type Role } from '@redet/ledger';
 import type { GraphQLField, GraphQLSchema } from 'graphql';
+import type { ApiOptions } from '../settings';
 
 /** Who may use a route or a root field. With no marker, reading needs an auditor and anything else a clerk. */
 export type Access = Role | 'public' | 'reference-values';
 
-export interface AccessPolicy {
-  /** Opens what is marked `@PublicReferenceValues()` to anyone. */
-  publicReferenceValues?: boolean;
-}
+type AccessPolicy = Pick<ApiOptions, 'publicReferenceValues'>;
+
+/** Whoever is at the machine, while the server has no sign-in. */
+export const SINGLE_USER: Caller = Object.freeze({ actor: 'local', role: 'admin' });
 
 /** Whoever has not signed in. Its role writes nothing, and `requireAccess` lets it read only what is public. */
 export const ANONYMOUS: Caller = Object.freeze({ actor: 'anonymous', role: 'auditor' });
@@ -49,15 +50,15 @@ export function requireAccess(caller: Caller, access: Access, { publicReferenceV
   requireRole(caller, access === 'reference-values' ? 'auditor' : access);
 }
 
-export function signInNeeded(): Refusal {
-  return new Refusal(
-    'UNAUTHENTICATED',
-    words(
-      'This server needs sign-in. Send a token in the header `Authorization: Bearer TOKEN`.',
-      'Este servidor pide identificarse. Envíe un token en el encabezado `Authorization: Bearer TOKEN`.',
-    ),
-  );
-}
+const unauthenticated = (en: string, es: string) => (): Refusal => new Refusal('UNAUTHENTICATED', words(en, es));
+
+export const signInNeeded = unauthenticated(
+  'This server needs sign-in. Send a token in the header `Authorization: Bearer TOKEN`.',
+  'Este servidor pide identificarse. Envíe un token en el encabezado `Authorization: Bearer TOKEN`.',
+);
+export const tokenInvalid = unauthenticated('The token is not valid.', 'El token no es válido.');
+export const tokenExpired = unauthenticated('The token has expired.', 'El token venció.');
+export const tokenRevoked = unauthenticated('The token was revoked.', 'El token fue revocado.');
 
 /** Puts the check in front of every query, mutation and subscription, so that no resolver has to remember it. */
 export function guardSchema(schema: GraphQLSchema, policy: AccessPolicy): GraphQLSchema {

@@ -1,6 +1,16 @@
 import type { Language } from '@redet/core';
 import type { Caller } from '@redet/ledger';
 import type { FastifyRequest } from 'fastify';
+import { ANONYMOUS, SINGLE_USER } from '../access/rules';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set once the gate has let the request in. */
+    caller?: Caller;
+    /** The code of the first error in its reply, for the log and the metrics. */
+    refusedWith?: string;
+  }
+}
 
 /** What resolvers and routes know of a request. */
 export interface RequestContext {
@@ -10,11 +20,16 @@ export interface RequestContext {
   language: Language;
 }
 
-export function contextOf(request: FastifyRequest): RequestContext {
-  return { caller: { actor: 'local', role: 'admin' }, signedIn: false, language: languageOf(request) };
+export function contextOf({ caller = ANONYMOUS, headers }: Pick<FastifyRequest, 'caller' | 'headers'>): RequestContext {
+  return { caller, signedIn: caller !== ANONYMOUS && caller !== SINGLE_USER, language: languageOf({ headers }) };
 }
 
-/** Spanish if the client asks for it first; otherwise English. */
+/** Whichever of Spanish and English the client prefers; English if it names neither. */
 export function languageOf({ headers }: Pick<FastifyRequest, 'headers'>): Language {
-  return /^es\b/i.test(headers['accept-language'] ?? '') ? 'es' : 'en';
+  let best: { language: Language; weight: number } = { language: 'en', weight: 0 };
+  for (const range of headers['accept-language']?.toLowerCase().split(',') ?? []) {
+    const [, language, weight = '1'] = /^\s*(en|es)\b[\w-]*\s*(?:;\s*q=([\d.]+))?/.exec(range) ?? [];
+    if (language && Number(weight) > best.weight) best = { language: language as Language, weight: Number(weight) };
+  }
+  return best.language;
 }

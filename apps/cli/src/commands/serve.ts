@@ -1,14 +1,38 @@
 import { type Command, Option } from 'commander';
 import type { Server } from '../../../api/src/server';
+import { badSetting, DEFAULT_HOST, LOG_LEVELS, type ServerOptions } from '../../../api/src/settings';
 import { portFlag } from '../flags';
-import { type LedgerFlags, ledgerOptions, onLedger } from '../ledger-options';
+import { describeLedger, type LedgerFlags, ledgerOptions, onLedger } from '../ledger-options';
 import { print, printFailure } from '../output';
+import { addTokenCommands } from './token';
 
 export interface ServeFlags extends LedgerFlags {
   port: number;
+  host?: string;
+  oidcIssuer?: string;
+  oidcAudience?: string;
+  oidcJwksUrl?: string;
+  oidcRoleClaim?: string;
+  oidcActorClaim?: string;
+  publicReferenceValues?: boolean;
+  rateLimit?: string;
+  logLevel?: string;
 }
 
 export const DEFAULT_PORT = 4000;
+
+/** Each is also read from the environment: `--log-level` from REDET_LOG_LEVEL. */
+const SETTINGS = {
+  '--host <address>': `the address to listen on; any but loopback needs sign-in (default: ${DEFAULT_HOST})`,
+  '--oidc-issuer <issuer>': 'accept OIDC bearer tokens from this issuer',
+  '--oidc-audience <audience>': 'the audience that they must name',
+  '--oidc-jwks-url <url>': 'where the issuer publishes its keys',
+  '--oidc-role-claim <claim>': 'the claim that holds the role (default: roles)',
+  '--oidc-actor-claim <claim>': 'the claim that names the actor (default: sub)',
+  '--rate-limit <n>': 'requests a second for each caller; 0 for no limit (default: 1000, or 10000 with no sign-in)',
+  '--log-level <level>': 'error, warn, or info for a line on each request (default: warn)',
+};
+const PUBLIC_VALUES_VARIABLE = 'REDET_PUBLIC_REFERENCE_VALUES';
 
 export function portOption(): Option {
   return new Option('--port <n>', 'the port; 0 takes any free one')
@@ -18,21 +42,61 @@ export function portOption(): Option {
 }
 
 export function addServeCommands(program: Command): void {
-  onLedger(program.command('serve'))
-    .description('serve the GraphQL API on this machine')
-    .addOption(portOption())
+  const command = onLedger(program.command('serve'))
+    .description('serve the API and the console')
+    .addOption(portOption());
+  for (const [flags, description] of Object.entries(SETTINGS)) {
+    const option = new Option(flags, description);
+    command.addOption(option.env(`REDET_${option.name().toUpperCase().replaceAll('-', '_')}`));
+  }
+  command
+    .option(
+      '--public-reference-values',
+      `let anyone read the list of reference values (env: ${PUBLIC_VALUES_VARIABLE})`,
+    )
     .action(async (flags: ServeFlags) => {
-      const { url } = await serve(flags);
-      print(`redet is serving ${flags.data} at ${url}/graphql`);
+      const publicReferenceValues = flags.publicReferenceValues ?? switchedOn(PUBLIC_VALUES_VARIABLE);
+      const { url, needsSignIn } = await serve({ ...flags, publicReferenceValues });
+      const who = needsSignIn
+        ? 'Every request needs a token.'
+        : 'It asks for no sign-in, and serves this machine only.';
+      const where = flags.host ? ` It listens on ${flags.host}.` : '';
+      print(`redet is serving ${describeLedger(flags)} at ${url}/graphql\n${who}${where}`);
     });
+  addTokenCommands(program);
 }
 
-/** Starts the server, which stops on Ctrl-C once the writes under way have ended. */
+/** Starts the server, which stops on Ctrl-C once the writes under way have ended. A second Ctrl-C stops it at once. */
 export async function serve(flags: ServeFlags): Promise<Server> {
+  const options = serverOptions(flags);
   const { startServer } = await import('../../../api/src/server');
-  const server = await startServer({ ...ledgerOptions(flags), port: flags.port });
-  for (const signal of ['SIGINT', 'SIGTERM']) {
-    process.once(signal, () => void server.close().catch((error: unknown) => printFailure(error, false)));
-  }
+  const server = await startServer(options);
+  const stop = (): void => void server.close().catch((error: unknown) => printFailure(error, false));
+  process.once('SIGINT', stop).on('SIGTERM', stop);
   return server;
+}
+
+/** An empty value counts as none, since that is how a compose file passes on a variable that is not set. */
+function serverOptions(flags: ServeFlags): ServerOptions {
+  const { oidcIssuer: issuer = '', oidcAudience: audience = '', oidcJwksUrl: jwksUrl = '' } = flags;
+  const [roleClaim, actorClaim] = [flags.oidcRoleClaim || undefined, flags.oidcActorClaim || undefined];
+  const oidc = { issuer, audience, jwksUrl, roleClaim, actorClaim };
+  const logLevel = LOG_LEVELS.find((level) => level === flags.logLevel);
+  if (flags.logLevel && !logLevel) throw badSetting('--log-level', `takes one of ${LOG_LEVELS.join(', ')}.`);
+  return {
+    ...ledgerOptions(flags),
+    port: flags.port,
+    host: flags.host || undefined,
+    oidc: Object.values(oidc).some(Boolean) ? oidc : undefined,
+    publicReferenceValues: flags.publicReferenceValues,
+    rateLimit: flags.rateLimit?.trim() ? Number(flags.rateLimit) : undefined,
+    logLevel,
+  };
+}
+
+/** Commander turns a switch on whenever its variable is set, even to `false`. */
+function switchedOn(variable: string): boolean {
+  const value = process.env[variable] || 'false';
+  if (value !== 'true' && value !== 'false') throw badSetting(variable, 'takes true or false.');
+  return value === 'true';
 }

@@ -1,0 +1,157 @@
+import type { FastifyInstance } from 'fastify';
+import {
+  buildClientSchema,
+  getIntrospectionQuery,
+  getNamedType,
+  type GraphQLField,
+  type GraphQLInputType,
+  type GraphQLSchema,
+  isEnumType,
+  isInputObjectType,
+  isLeafType,
+  isListType,
+  isNonNullType,
+} from 'graphql';
+import { subscribe } from 'node:diagnostics_channel';
+import { newServer } from '../support/api';
+import { ask, bearer, publication, send, socketClient, watch } from './support';
+
+// Whatever is added to the schema or the routes is walked here. Opening something means adding it to one of these lists.
+const PUBLIC_ROUTES = ['/', '/assets/:file', '/health/live', '/health/ready'];
+const REFERENCE_VALUE_ROUTES = ['/graphql', '/reference-values.csv', '/reference-values.xlsx'];
+const REFERENCE_VALUE_QUERIES = ['referenceValues'];
+
+const routes: { method: string; url: string }[] = [];
+let server: Awaited<ReturnType<typeof newServer>>;
+let schema: GraphQLSchema;
+const as: Record<string, Record<string, string>> = {};
+
+beforeAll(async () => {
+  let first = true;
+  subscribe('fastify.initialization', (message) => {
+    if (!first) return;
+    first = false;
+    (message as { fastify: FastifyInstance }).fastify.addHook('onRoute', ({ method, url }) => {
+      for (const one of [method].flat()) routes.push({ method: one, url });
+    });
+  });
+  server = await newServer({ rateLimit: 0 });
+  schema = buildClientSchema(await server.query(getIntrospectionQuery()));
+  for (const role of ['auditor', 'clerk', 'approver'] as const) as[role] = bearer(await server.token(role));
+});
+
+/** The server as it is when most is open. */
+async function withPublicList() {
+  return newServer({ data: server.data, publicReferenceValues: true, rateLimit: 0 });
+}
+
+const SAMPLES: Record<string, string> = {
+  Int: '1',
+  Boolean: 'true',
+  Decimal: '"1"',
+  Date: '"2026-01-15"',
+  Month: '"2026-01"',
+};
+
+/** A value that passes validation, so that only the guard can be what stops the field. */
+function sample(type: GraphQLInputType): string {
+  if (isNonNullType(type)) return sample(type.ofType);
+  if (isListType(type)) return '[]';
+  if (isEnumType(type)) return type.getValues()[0]!.name;
+  return isInputObjectType(type) ? `{${required(Object.values(type.getFields()))}}` : (SAMPLES[type.name] ?? '"x"');
+}
+
+function required(fields: readonly { name: string; type: GraphQLInputType }[]) {
+  return fields.flatMap(({ name, type }) => (isNonNullType(type) ? `${name}: ${sample(type)}` : [])).join(' ');
+}
+
+function operations(kind: 'query' | 'mutation' | 'subscription') {
+  const fields: GraphQLField<unknown, unknown>[] = Object.values(schema.getRootType(kind as never)!.getFields());
+  return fields.map(({ name, args, type }) => {
+    const given = required(args);
+    const selection = isLeafType(getNamedType(type)) ? '' : '{ __typename }';
+    return { name, text: `${kind} { ${name}${given && `(${given})`} ${selection} }` };
+  });
+}
+
+/** The names of the fields that do not answer with `code`. */
+async function passing(kind: 'query' | 'mutation', url: string, code: string, headers = {}) {
+  const names = [];
+  for (const { name, text } of operations(kind)) if ((await ask(url, text, headers)).code !== code) names.push(name);
+  return names;
+}
+
+async function routesPassing(url: string, status: number, headers = {}, among = routes) {
+  const open = new Set<string>();
+  for (const route of among) {
+    const answer = await send(url + route.url.replace(/:\w+|\*/g, 'x'), route.method, headers);
+    if (answer.status !== status) open.add(route.url);
+  }
+  return [...open].sort();
+}
+
+const registered = (urls: string[]) => urls.filter((url) => routes.some((route) => route.url === url)).sort();
+
+test('the walk sees the routes and the schema', () => {
+  expect(routes).toEqual(
+    expect.arrayContaining([
+      { method: 'POST', url: '/graphql' },
+      { method: 'POST', url: '/documents' },
+      { method: 'HEAD', url: '/documents/:sha256' },
+      { method: 'GET', url: '/metrics' },
+    ]),
+  );
+  expect(operations('query').length).toBeGreaterThan(10);
+  expect(operations('mutation').length).toBeGreaterThan(30);
+});
+
+test('with no token, or a bad one, only the public routes answer', async () => {
+  expect(await routesPassing(server.url, 401)).toEqual(registered(PUBLIC_ROUTES));
+  expect(await routesPassing(server.url, 401, bearer('redet_wrong'))).toEqual(registered(PUBLIC_ROUTES));
+  expect((await send(`${server.url}/no-such-route`)).status).toBe(401);
+});
+
+test('with no token, no query or mutation answers', async () => {
+  expect(await passing('query', server.url, 'UNAUTHENTICATED')).toEqual([]);
+  expect(await passing('mutation', server.url, 'UNAUTHENTICATED')).toEqual([]);
+});
+
+test('the public list opens itself and nothing else', async () => {
+  const { url } = await withPublicList();
+  expect(await routesPassing(url, 401)).toEqual(registered([...PUBLIC_ROUTES, ...REFERENCE_VALUE_ROUTES]));
+  expect(await passing('query', url, 'UNAUTHENTICATED')).toEqual(REFERENCE_VALUE_QUERIES);
+  expect(await passing('mutation', url, 'UNAUTHENTICATED')).toEqual([]);
+  expect((await ask(url, '{ __schema { types { name } } }')).code).toBe('UNAUTHENTICATED');
+  expect((await ask(url, '{ ...F } fragment F on Query { other: viewer { actor } }')).status).toBe(401);
+  expect((await ask(url, `{ __typename } # ${'x'.repeat(20_000)}`)).code).toBe('LIMIT_EXCEEDED');
+  for (const { text } of operations('subscription'))
+    expect(await watch(socketClient(url), text).ended).toEqual({ code: 4401, reason: 'UNAUTHENTICATED' });
+});
+
+test('an auditor reads everything and writes nothing', async () => {
+  const queries = operations('query').map(({ name }) => name);
+  expect(await passing('query', server.url, 'FORBIDDEN', as.auditor)).toEqual(queries);
+  expect(await passing('mutation', server.url, 'FORBIDDEN', as.auditor)).toEqual([]);
+  const writing = routes.filter(({ method }) => method !== 'GET' && method !== 'HEAD');
+  expect(await routesPassing(server.url, 403, as.auditor, writing)).toEqual(['/graphql']);
+});
+
+test('a clerk cannot approve, void or close, and the viewer lists just what each role may use', async () => {
+  const listed = async (role: string) =>
+    (await ask(server.url, '{ viewer { mutations } }', as[role])).json.data.viewer.mutations;
+  const clerks = await passing('mutation', server.url, 'FORBIDDEN', as.clerk);
+  expect(clerks).toEqual(expect.arrayContaining(['openOffer', 'certifyProgress', 'publishIndex']));
+  for (const name of ['approveRedetermination', 'rejectRedetermination', 'voidEntry', 'closeContract'])
+    expect(clerks).not.toContain(name);
+  expect(await listed('clerk')).toEqual(clerks);
+  expect(await listed('auditor')).toEqual([]);
+  expect(await listed('approver')).toEqual(operations('mutation').map(({ name }) => name));
+});
+
+test('only an approver may override, and the actor is the token’s holder', async () => {
+  const query = 'mutation ($input: PublishIndexInput!) { publishIndex(input: $input) { event { actor } } }';
+  const variables = { input: { ...publication(), override: { reason: 'It was done.' } } };
+  expect((await ask(server.url, { query, variables }, as.clerk)).code).toBe('FORBIDDEN');
+  const { json } = await ask(server.url, { query, variables }, as.approver);
+  expect(json.data.publishIndex.event.actor).toBe('the approver');
+});
