@@ -10,6 +10,7 @@ const domainLayers = {
   regimes: ['core', 'indices'],
   contracts: ['core', 'indices', 'regimes'],
   'reference-values': ['core', 'indices', 'regimes', 'contracts'],
+  calculations: ['core', 'validation', 'indices', 'regimes', 'contracts', 'reference-values'],
 };
 const domain = Object.keys(domainLayers);
 const outerLayers = {

@@ -45,6 +45,8 @@ function hashOfSources() {
 }
 
 if (!isInstalled()) {
+  // As npm's `prepare` step it only builds, and an installation without the build tools has nothing to build.
+  if (process.env.npm_lifecycle_event === 'prepare') process.exit(0);
   console.log('Installing. If SQLite has to be compiled, this takes a few minutes.');
   run('npm ci --include=dev');
 }

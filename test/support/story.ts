@@ -3,50 +3,23 @@ import {
   explainFigure,
   type PreviewAsk,
   previewOf,
-  replay,
   statementOf,
   watchItemsOf,
 } from '@redet/contracts';
-import { attempt, decide, inEffect, type Recorded, Refusal } from '@redet/core';
-import { kindNamed } from '@redet/ledger';
-import { check } from '@redet/validation';
+import { attempt, Refusal } from '@redet/core';
+import { MemoryLog } from '../../libs/calculations/src/memory-log';
 
 /** The rules alone, with no store: one contract named `c`, and the reference data around it. */
 export class Story {
-  private readonly log = new Map<string, Recorded[]>();
-  readonly streams = (name: string) => inEffect(this.log.get(name) ?? []);
+  private readonly log = new MemoryLog();
+  readonly streams = this.log.streams;
 
   /** Records an entry, and gives its revision, its figures and the codes of its warnings and breaches. */
   record(name: string, input: object) {
-    const kind = kindNamed(name);
-    const onContract =
-      name === 'voidEntry'
-        ? !('series' in input || 'stream' in input)
-        : kind.stream(input as any).startsWith('contract-');
-    const entry = check(kind.entry, onContract ? { contract: 'c', ...input } : input);
-    const stream = kind.stream(entry);
-    const history = this.log.get(stream) ?? [];
-    const { data, warnings } = decide(kind, entry, history, this.streams);
-    const revision = history.length + 1;
-    const recordedAt = new Date(revision).toISOString();
-    this.log.set(stream, [
-      ...history,
-      {
-        stream,
-        revision,
-        type: kind.event,
-        on: entry.on,
-        recordedAt,
-        actor: 'tester',
-        data: JSON.parse(JSON.stringify(data)),
-      },
-    ]);
-    return {
-      revision,
-      figures: data.figures as any,
-      warnings: warnings.map(({ code }) => code),
-      breaches: (data.breaches ?? []).map(({ code }) => code),
-    };
+    const { event, warnings } = this.log.record(name, input, 'c');
+    const { figures, breaches = [] } = event.data;
+    const codes = (remarks: { code: string }[]) => remarks.map(({ code }) => code);
+    return { revision: event.revision, figures: figures as any, warnings: codes(warnings), breaches: codes(breaches) };
   }
 
   /** The refusal of an entry. It fails the test if there is none. */
@@ -84,7 +57,7 @@ export class Story {
     return this.record('approveRedetermination', { on, request, ...approving });
   }
 
-  contract = (asOf = '2026-12-01') => replay(this.log.get('contract-c')!, asOf, this.streams)!;
+  contract = (asOf = '2026-12-01') => this.log.contract('c', asOf);
   statement = (asOf?: string) => statementOf(this.contract(asOf));
   lines = (asOf?: string) => certificateLinesOf(this.contract(asOf));
   explain = (figure: string, asOf?: string) => explainFigure(this.contract(asOf), figure);

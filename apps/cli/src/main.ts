@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { withoutPasswords } from '@redet/event-store';
 import { Command, CommanderError } from 'commander';
 import { addAuditCommands } from './commands/audit';
 import { addContractCommands } from './commands/contracts';
@@ -16,6 +17,7 @@ const program = new Command('redet')
   .version(packageVersion())
   .showHelpAfterError('(add --help for the usage)')
   .addHelpText('after', '\nExit codes: 0 fine, 1 refused or failed, 2 wrong usage.')
+  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
   .exitOverride();
 
 for (const add of [
@@ -40,6 +42,6 @@ program.parseAsync().catch((error: unknown) => {
   const json = process.argv.includes('--json');
   if (!(error instanceof CommanderError)) return printFailure(error, json);
   if (error.exitCode === 0) return;
-  if (json) printJson({ error: { code: 'USAGE', message: error.message.replace(/^error: /, '') } });
+  if (json) printJson({ error: { code: 'USAGE', message: withoutPasswords(error.message.replace(/^error: /, '')) } });
   process.exitCode = EXIT.usage;
 });

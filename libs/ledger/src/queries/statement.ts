@@ -18,7 +18,9 @@ export class GetStatementHandler implements IQueryHandler<GetStatement> {
 
   async execute({ asked }: GetStatement): Promise<Statement> {
     const projected = isPresent(asked) ? await this.projections.statement(asked.contract) : undefined;
-    return projected ?? statementOf(await this.contracts.get(asked.contract, asked, 'statement'));
+    const statement = projected ?? statementOf(await this.contracts.get(asked.contract, asked, 'statement'));
+    // For fields that other streams answer, such as `awards`. It is no part of the statement's JSON.
+    return Object.defineProperty(statement, 'knownAt', { value: asked.knownAt });
   }
 }
 

@@ -1,0 +1,136 @@
+// Questions over HTTP, on loopback, to a server in a process of its own.
+import { Agent, request } from 'node:http';
+import { day, seeded } from './histories.mjs';
+import {
+  contractId,
+  duration,
+  here,
+  median,
+  millisecondsOf,
+  MONTHS,
+  percentile,
+  perSecond,
+  portfolio,
+  result,
+  serving,
+  startOf,
+  withServer,
+} from './support.mjs';
+
+const CLIENTS = 8;
+const KEY_AMOUNTS =
+  'query ($contract: String!, $asOf: Date) { statement(contract: $contract, asOf: $asOf) { baseAmount contractAmount fineBase guaranteeRequired } }';
+const agent = new Agent({ keepAlive: true });
+
+function post(url, body) {
+  return new Promise((resolve, reject) => {
+    const sent = request(
+      `${url}/graphql`,
+      { method: 'POST', agent, headers: { 'content-type': 'application/json' } },
+      (reply) => {
+        let text = '';
+        reply.on('data', (chunk) => (text += chunk));
+        reply.on('end', () =>
+          text.startsWith('{"data":') && !text.includes('"errors"') ? resolve(text) : reject(new Error(text)),
+        );
+      },
+    );
+    sent.on('error', reject).end(JSON.stringify(body));
+  });
+}
+
+function keyAmountsAmong(contracts) {
+  const random = seeded(7);
+  return () => {
+    const index = random(contracts);
+    return {
+      query: KEY_AMOUNTS,
+      variables: { contract: contractId(index), asOf: day(startOf(index) + 1 + random(MONTHS + 2), 1 + random(28)) },
+    };
+  };
+}
+
+/** Three seconds of warming up, then the medians of five spells of two. */
+async function underLoad(url, nextBody) {
+  const spell = async (ms) => {
+    const [latencies, until] = [[], performance.now() + ms];
+    const client = async () => {
+      while (performance.now() < until) latencies.push(await millisecondsOf(() => post(url, nextBody())));
+    };
+    const took = await millisecondsOf(() => Promise.all(Array.from({ length: CLIENTS }, client)));
+    return { rate: latencies.length / (took / 1_000), p99: percentile(latencies, 0.99) };
+  };
+  await spell(3_000);
+  const spells = [];
+  for (let count = 0; count < 5; count++) spells.push(await spell(2_000));
+  return { rate: median(spells.map(({ rate }) => rate)), p99: median(spells.map(({ p99 }) => p99)) };
+}
+
+export async function queries({ work, contracts }) {
+  const among = async (count) =>
+    withServer(serving(await portfolio(work, count)), (url) => underLoad(url, keyAmountsAmong(count)));
+  const [small, large] = [await among(contracts / 10), await among(contracts)];
+  const constant = await withServer([here('constant-server.cjs')], (url) =>
+    underLoad(url, () => ({ query: '{ constant }' })),
+  );
+  return [
+    result(
+      'key amounts at a past date',
+      perSecond(large.rate),
+      `constant ${perSecond(constant.rate)}`,
+      large.rate / constant.rate,
+      { atLeast: 0.15 },
+    ),
+    result(
+      `their p99 at ${contracts} contracts`,
+      duration(large.p99),
+      `${duration(small.p99)} at ${contracts / 10}`,
+      large.p99 / small.p99,
+      { atMost: 1.5 },
+    ),
+  ];
+}
+
+/** Times a long query, while another client asks for key amounts and notes its longest wait. */
+async function longQuery(work, contracts, query) {
+  return withServer(serving(await portfolio(work, contracts)), async (url) => {
+    const next = keyAmountsAmong(contracts);
+    await post(url, next());
+    let [running, longestWait] = [true, 0];
+    const meanwhile = (async () => {
+      while (running) {
+        longestWait = Math.max(longestWait, await millisecondsOf(() => post(url, next())));
+        await new Promise((resolve) => setTimeout(resolve, 50));
+      }
+    })();
+    const took = await millisecondsOf(() => post(url, { query })).finally(() => (running = false));
+    await meanwhile;
+    return { took, longestWait };
+  });
+}
+
+export async function wholePortfolio({ work, contracts }) {
+  const rows = [];
+  for (const [name, count, query] of [
+    ['watch list', contracts, '{ watchList(asOf: "2023-01-20") { totalCount } }'],
+    ['audit', contracts / 10, '{ findings { totalCount } }'],
+  ]) {
+    const [small, large] = [await longQuery(work, count / 10, query), await longQuery(work, count, query)];
+    rows.push(
+      result(
+        `${name} of ${count} contracts`,
+        duration(large.took),
+        `${duration(small.took)} for ${count / 10}`,
+        large.took / small.took,
+        { atMost: 12 },
+      ),
+      result(
+        'longest wait of another request',
+        duration(large.longestWait),
+        duration(large.took),
+        large.longestWait / large.took,
+      ),
+    );
+  }
+  return rows;
+}
