@@ -1,13 +1,12 @@
-import { type Language, Refusal, words } from '@redet/core';
+import type { Language } from '@redet/core';
 import { GetReport } from '@redet/ledger';
 import { ReportFormat, ReportKind } from '@redet/reports';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { randomUUID } from 'node:crypto';
-import { rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, extname, join } from 'node:path';
+import { extname } from 'node:path';
 import { asking, type QueryFlags } from '../flags';
 import { withExistingLedger } from '../ledger-options';
 import { print, printJson } from '../output';
+import { replaceFile } from '../replace-file';
 
 interface ReportFlags extends QueryFlags {
   out: { path: string; format: ReportFormat };
@@ -45,19 +44,3 @@ function outFlag(path: string): ReportFlags['out'] {
   throw new InvalidArgumentError(`The extension says the format. End the name in one of ${EXTENSIONS.join(', ')}.`);
 }
 
-/** Through a file beside it, so that a failure leaves an earlier report whole. */
-async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
-  const draft = join(dirname(path), `.redet-${randomUUID()}`);
-  try {
-    await writeFile(draft, bytes);
-    await rename(draft, path);
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
-    const { code = 'unknown error' } = error as NodeJS.ErrnoException;
-    const why =
-      code === 'ENOENT'
-        ? 'Its folder does not exist.'
-        : `Check that it is a file you may write, and not open in another program (${code}).`;
-    throw new Refusal('UNWRITABLE_FILE', words(`The report could not be written. ${why}`), { file: path });
-  }
-}

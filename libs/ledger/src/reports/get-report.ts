@@ -1,4 +1,4 @@
-import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
+import { type IQueryHandler, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import { CONTRACT_PREFIX, streamsReadBy } from '@redet/contracts';
 import { choice, Field, invalid, knownBy, type Language, Optional, Shape, words } from '@redet/core';
 import {
@@ -9,6 +9,7 @@ import {
   ReportFormat,
   ReportKind,
 } from '@redet/reports';
+import { ListFindings } from '../audit';
 import { Clock } from '../clock';
 import { ContractReader } from '../contract-reader';
 import { Log } from '../log';
@@ -41,6 +42,7 @@ export class GetReportHandler implements IQueryHandler<GetReport> {
     private readonly contracts: ContractReader,
     private readonly log: Log,
     private readonly clock: Clock,
+ private readonly queries: QueryBus,
   ) {}
 
   async execute({ asked }: GetReport): Promise<ReportFile & { mediaType: string }> {
@@ -57,7 +59,7 @@ export class GetReportHandler implements IQueryHandler<GetReport> {
       const last = knownBy(await this.log.read(stream), knownAt).at(-1);
       if (last) heads.push({ stream, revision: last.revision, hash: last.hash });
     }
-    const findings: never[] = [];
+    const findings = kind === 'reconciliation' ? (await this.queries.execute(new ListFindings({ contract: contract.id, ...point }))).all : [];
     const file = await renderReport({ contract, knownAt, heads, findings, request, certificate }, kind, format, lang);
     return { ...file, mediaType: MEDIA_TYPES[format] };
   }

@@ -1,5 +1,6 @@
 import type { Contract } from '@redet/contracts';
-import { choice, type Day, type DecimalText, type Instant, type OneOf, type Words } from '@redet/core';
+import { choice, type Instant, type OneOf } from '@redet/core';
+import type { Finding } from '../audit';
 
 export const ReportKind = choice('ReportKind', 'Which report.', {
   reconciliation: 'The closing reconciliation.',
@@ -25,16 +26,6 @@ export const MEDIA_TYPES: Record<ReportFormat, string> = {
   json: 'application/json; charset=utf-8',
 };
 
-/** What a report prints of an audit finding. */
-export interface ReportedFinding {
-  code: string;
-  severity: string;
-  on?: Day;
-  message: Words;
-  article?: string;
-  amount?: DecimalText;
-}
-
 /** The last event of a stream, whose hash vouches for all before it. */
 export interface ReportedHead {
   stream: string;
@@ -47,7 +38,8 @@ export interface ReportSubject {
   contract: Contract;
   knownAt: Instant;
   heads: readonly ReportedHead[];
-  findings: readonly ReportedFinding[];
+  /** The reconciliation prints them; the other reports do not. */
+ findings: readonly Finding[];
   request?: string;
   certificate?: string;
 }

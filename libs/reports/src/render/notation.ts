@@ -1,5 +1,5 @@
 import { Decimal, decimal, type DecimalText, Figure, inDigits, type Language, pesos, tenDecimals } from '@redet/core';
-import type { Format, Value } from './document';
+import type { Format, Grid, Value } from './document';
 
 // Numbers and dates as each language writes them. Intl would take the amounts through binary floating point.
 
@@ -63,6 +63,22 @@ export class Notation {
     }
     if (value instanceof Figure) return this.number(value);
     return format === 'date' ? this.date(value) : printable(value);
+  }
+
+  /** A table's rows, totals last, with as many decimals throughout each column, so that its digits line up. */
+  showGrid({ columns, rows, totals }: Grid): string[][] {
+    const texts = (totals ? [...rows, totals] : rows).map((row) => columns.map(({ format }, at) => this.show(row[at], format)));
+    const point = this.language === 'es' ? ',' : '.';
+    const decimalsOf = (text = ''): number => text.split(point)[1]?.length ?? 0;
+    for (const [at, { format }] of columns.entries()) {
+      if (format !== 'number' && format !== 'factor') continue;
+      const most = texts.reduce((decimals, row) => Math.max(decimals, decimalsOf(row[at])), 0);
+      for (const row of texts) {
+        const [text, own] = [row[at], decimalsOf(row[at])];
+        if (text && own < most) row[at] = text + (own === 0 ? point : '') + '0'.repeat(most - own);
+      }
+    }
+    return texts;
   }
 
   private digits(text: DecimalText): string {

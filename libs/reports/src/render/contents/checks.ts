@@ -102,7 +102,7 @@ export function checksOf(
 export function checksTable(checks: readonly Check[]): Table {
   return table(
     {
-      key: 'checks',
+      key: 'checks', role: 'checks',
       title: words('Totals that must tie out', 'Controles de totales'),
       sheet: words('Checks', 'Controles'),
     },

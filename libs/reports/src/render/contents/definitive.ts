@@ -17,7 +17,7 @@ import { analysesTable, BASE_PRICE, budgetTable } from './item-tables';
 import { lettersOf } from './letters';
 import { redeterminationsTable } from './movement-tables';
 import { AUTHORITY, basisOf, CONTRACTOR, contractFacts, signatures, SUMMARY } from './record';
-import { effectAccount, paperworkTables, type RequestCase, requestFacts, standingOf } from './request';
+import { effectAccount, paperworkTables, type RequestCase, requestFacts, standingOf, verdictOn } from './request';
 
 /** The item-by-item definitive redetermination, with what national art. 28 asks of its act. */
 export function definitiveReport(subject: ReportSubject, matter: RequestCase): Report['parts'] {
@@ -78,7 +78,7 @@ export function definitiveReport(subject: ReportSubject, matter: RequestCase): R
         redeterminationsTable(before),
         ...factorChart(before, steps.at(-1)?.month),
         ...paperworkTables(matter),
-        prose('conclusion', words('Conclusion', 'Conclusión'), [
+        prose('conclusion', words('Conclusion', 'Conclusión'), [verdictOn(matter),
           outcome,
           request.status !== 'REJECTED' &&
             words(
@@ -90,7 +90,7 @@ export function definitiveReport(subject: ReportSubject, matter: RequestCase): R
               `By signing the act, the contractor waives every claim that comes of this redetermination${articles.waiver ? ` (${articles.waiver})` : ''}.`,
               `Al suscribir el acta, el contratista renuncia a todo reclamo derivado de esta redeterminación${articles.waiver ? ` (${articles.waiver})` : ''}.`,
             ),
-          ...standingOf(matter),
+          
         ]),
         signatures(words('Prepared by', 'Confeccionó'), CONTRACTOR, AUTHORITY),
       ],

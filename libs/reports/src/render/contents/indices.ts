@@ -26,7 +26,7 @@ export function indicesTable(figures: readonly Figure[]): Table {
   );
   return table(
     {
-      key: 'indices',
+      key: 'indices', role: 'inputs',
       title: words('Index publications used', 'Publicaciones de índices utilizadas'),
       sheet: words('Indices', 'Índices'),
       note: words(

@@ -24,10 +24,11 @@ import { type Check, checksOf, checksTable } from './checks';
 import { bridgeOf, contractAmountAccount } from './contract-amount';
 import { itemFactorsTable } from './definitive';
 import { factorChart } from './factor-chart';
+import { findingsTable } from './findings';
 import { componentsOf, formulaTable, indicesTable, levelsOfDefinitive, levelsOfStep } from './indices';
 import { analysesTable, budgetTable, itemTotals, itemTotalsTable, linesTable, sharedLines } from './item-tables';
 import { movementTables, redeterminationsTable } from './movement-tables';
-import { AUTHORITY, basisOf, CONTRACTOR, contractFacts, findingsTable, signatures, SUMMARY } from './record';
+import { AUTHORITY, basisOf, CONTRACTOR, contractFacts, signatures, SUMMARY } from './record';
 
 /** Provisional against definitive against paid, on any day: who owes whom, to the centavo. */
 export function reconciliation(subject: ReportSubject): Report['parts'] {
@@ -68,8 +69,10 @@ export function reconciliation(subject: ReportSubject): Report['parts'] {
         prose('agreement', words('Agreement', 'Conformidad'), [
           words(
             `The undersigned agree to this reconciliation and its annexes, as of ${EN.date(contract.asOf)}. ${owed.en}`,
-            `Quienes firman prestan conformidad a esta conciliación y a sus anexos, al ${ES.date(contract.asOf)}. ${owed.es}`,
-          ),
+            `Quienes firman prestan conformidad a esta conciliación y a sus anexos, al ${ES.date(contract.asOf)}. ${owed.es}`),
+ contract.settings.waiver === 'AT_CLOSE' && contract.completion !== undefined &&
+   words('Beyond this balance, the contractor waives every claim for higher costs, compensation, unproductive expenses or alleged losses that comes of the redeterminations.',
+   'Fuera de este saldo, el contratista renuncia a todo reclamo por mayores costos, compensaciones, gastos improductivos o supuestos perjuicios derivado de las redeterminaciones.'),
         ]),
         signatures(words('Prepared by', 'Confeccionó'), CONTRACTOR, AUTHORITY),
       ],

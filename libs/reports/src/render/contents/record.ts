@@ -1,7 +1,7 @@
 import { type Contract, originalAmount, statusOf } from '@redet/contracts';
 import { type Words, words } from '@redet/core';
 import { type Block, coded, type Line, line, type List, list, type Signatures, type Table, table } from '../document';
-import type { ReportedFinding, ReportSubject } from '../kinds';
+import type { ReportSubject } from '../kinds';
 import { readingsTable } from './readings';
 
 // What every report says of its contract and of the ledger behind it.
@@ -45,32 +45,6 @@ export const AUTHORITY: Words = words('For the authority', 'Por el comitente');
 
 export function signatures(...signers: Words[]): Signatures {
   return { type: 'signatures', signers };
-}
-
-export function findingsTable(findings: readonly ReportedFinding[]): Table {
-  const severities: Record<string, Words> = { ERROR: words('Error'), WARNING: words('Warning', 'Advertencia') };
-  return table(
-    {
-      key: 'findings',
-      title: words('Audit findings', 'Hallazgos de auditoría'),
-      sheet: words('Findings', 'Hallazgos'),
-      whenEmpty: words('The audit found nothing to remark on.', 'La auditoría no encontró observaciones.'),
-    },
-    findings,
-    [
-      ['on', DATE, 'date', (one) => one.on],
-      [
-        'severity',
-        ['Severity', 'Gravedad'],
-        'text',
-        ({ severity: code }) => ({ code, words: severities[code] ?? words(code) }),
-      ],
-      ['code', ['Code', 'Código'], 'code', (one) => one.code],
-      ['message', ['Finding', 'Hallazgo'], 'text', (one) => one.message],
-      ['article', ARTICLE, 'text', (one) => one.article],
-      ['amount', ['Effect', 'Efecto'], 'money', (one) => one.amount],
-    ],
-  );
 }
 
 /** The readings that applied, and the hashes that tie the report to the ledger. */

@@ -4,12 +4,12 @@ import {
   baseAmount,
   calculateAgain,
   type Contract,
-  contractAmount,
-} from '@redet/contracts';
-import { type Figure, ONE, type Words, words } from '@redet/core';
+  contractAmount, formulaValue } from '@redet/contracts';
+import { derivationOf, type Figure, ONE, type Words, words } from '@redet/core';
 import { headline, line, type List, list, prose, type Report, result } from '../document';
 import type { ReportSubject } from '../kinds';
 import { EN, ES, type Notation } from '../notation';
+import { inputsOf } from '../working';
 import { definitiveReport } from './definitive';
 import { factorChart } from './factor-chart';
 import { type Component, componentsOf, formulaTable, indicesTable, levelsOfStep, mainCauses } from './indices';
@@ -17,7 +17,7 @@ import { budgetTable } from './item-tables';
 import { lettersOf } from './letters';
 import { monthlyTable, newPricesTable } from './new-prices';
 import { AUTHORITY, basisOf, contractFacts, signatures, SUMMARY } from './record';
-import { effectAccount, paperworkTables, type RequestCase, requestCase, requestFacts, standingOf } from './request';
+import { effectAccount, paperworkTables, type RequestCase, requestCase, requestFacts, standingOf, verdictOn } from './request';
 
 /** The report that an approval rests on (SOFSE 3.3, municipal art. 14, national art. 28). */
 export function redeterminationReport(subject: ReportSubject): Report['parts'] {
@@ -57,7 +57,7 @@ export function redeterminationReport(subject: ReportSubject): Report['parts'] {
         calculationAccount(after, step, previous),
         effectAccount(matter, increase),
         ...paperworkTables(matter),
-        prose('conclusion', words('Conclusion', 'Conclusión'), [outcome, ...standingOf(matter)]),
+        prose('conclusion', words('Conclusion', 'Conclusión'), [verdictOn(matter), outcome]),
         signatures(words('Prepared by', 'Confeccionó'), words('Reviewed by', 'Revisó'), AUTHORITY),
       ],
     },
@@ -135,9 +135,13 @@ function calculationAccount(
   const { articles, settings } = contract;
   const ifOtherThan = (approved: Figure, ours: Figure | undefined): Figure | undefined =>
     ours?.value.equals(approved.value) ? undefined : ours;
-  const { rates } = step.approval.figures;
+  const { figures } = step.approval;
+  const { rates } = figures;
+  // The formula's own named parts, leaving out a fixed share, which is a plain fact.
+  const [change, correction] = figures.levels.length > 0 ? inputsOf(formulaValue(contract, figures)).filter(derivationOf) : [];
   return list('account', 'calculation', words('Calculation', 'Cálculo'), [
     line('previousFactor', ['Previous factor', 'Factor anterior'], 'factor', previous.factor),
+    line('weightedChange', ['Weighted ratio of the costs', 'Cociente ponderado de los costos'], 'factor', change, articles.formula),
     line(
       'oldRate',
       ['Bank’s rate before, in percent', 'Tasa bancaria anterior, en porcentaje'],
@@ -152,8 +156,8 @@ function calculationAccount(
       rates && levelsOfStep(contract, step).at(-1),
       articles.formula,
     ),
-    line(
-      'step',
+    line('financialCorrection', ['Correction for financial cost', 'Corrección por costo financiero'], 'factor', correction, articles.formula),
+ line('step',
       ['Step since the previous one', 'Variación desde la anterior'],
       'factor',
       step.optional('step'),

@@ -20,6 +20,7 @@ import {
 } from '@redet/contracts';
 import { type Figure, greatest, Refusal, type Remark, remarkOf, type Words, words, ZERO } from '@redet/core';
 import { coded, type Line, line, type List, list, result, type Table, table, yesOrNo } from '../document';
+import { EN, ES } from '../notation';
 import { ARTICLE } from './record';
 
 /** A request, with the contract on each side of its approval: the real one, or the one that it would get. */
@@ -242,4 +243,21 @@ export function standingOf({ request, before, breaches }: RequestCase): (Words |
         'El contratista debe firmar la renuncia antes de la aprobación.',
       ),
   ];
+}
+
+/** What the signers put their names to. */
+export function verdictOn({ request: { id, status, decision }, breaches }: RequestCase): Words {
+  const admissible =
+    breaches.length === 0
+      ? words(`Request ${id} meets the regime’s conditions of admissibility.`, `La solicitud ${id} cumple las condiciones de admisibilidad del régimen.`)
+      : words(`Request ${id} does not meet the rules listed above.`, `La solicitud ${id} no cumple los requisitos indicados más arriba.`);
+  const fate = !decision
+    ? words('If it is approved, the result is as follows.', 'De aprobarse, el resultado es el siguiente.')
+    : status === 'APPROVED'
+      ? words(`It was approved on ${EN.date(decision.on)}.`, `Fue aprobada el ${ES.date(decision.on)}.`)
+      : words(
+          `It was rejected on ${EN.date(decision.on)}, so what follows does not apply.`,
+          `Fue rechazada el ${ES.date(decision.on)}, por lo que lo siguiente no rige.`,
+        );
+  return words(`${admissible.en} ${fate.en}`, `${admissible.es} ${fate.es}`);
 }

@@ -1,4 +1,5 @@
 import { Figure, type Language } from '@redet/core';
+import { csvText } from '../csv-text';
 import { type Block, type Format, gridOf, isNumeric, printedParts, type Report, type Value } from '../document';
 import { notationOf, plainNumber } from '../notation';
 
@@ -14,7 +15,7 @@ export function writeCsv(report: Report, language: Language): string {
     }
     if (value === undefined) return '';
     if (typeof value === 'number' || (typeof value === 'string' && format === 'date')) return String(value);
-    return quoted(notationOf(language).show(value, 'text'));
+    return csvText(notationOf(language).show(value, 'text'));
   };
   const recordsOf = (block: Block): string[][] => {
     if (block.type === 'chart' || block.type === 'signatures') return [];
@@ -42,10 +43,3 @@ export function writeCsv(report: Report, language: Language): string {
   return BYTE_ORDER_MARK + records.map((record) => `${record.join(separator)}\r\n`).join('');
 }
 
-/**
- * A spreadsheet runs a field that starts like a formula, quoted or not; an apostrophe keeps it text. One set to the
- * other separator would also start a field after a comma, a semicolon or a line break.
- */
-function quoted(text: string): string {
-  return `"${text.replace(/(^|[,;\n])(?=[\s"]*(?:[=+@]|-(?!\$?\s?[\d.,]+(?:[\s;:)%]|$))))/g, "$1'").replaceAll('"', '""')}"`;
-}

@@ -8,7 +8,7 @@ import {
   printedParts,
   type Report,
   type Table,
-  type Value,
+  
 } from '../document';
 import { escaped, type Notation, notationOf } from '../notation';
 import { chartSvg, INK } from './chart';
@@ -30,6 +30,7 @@ thead th { background: ${INK.accent}; color: #fff; vertical-align: bottom; print
 tbody th { font-weight: inherit; } .facts th { width: 32%; color: ${INK.muted}; }
 tfoot td, .result { background: ${INK.tint}; font-weight: 600; } tfoot { display: table-row-group; }
 .number { text-align: right; font-variant-numeric: tabular-nums; } td.number, td.date { white-space: nowrap; }
+.number + .text, .number + .code { padding-left: 1.2rem; }
 td.code { font-family: ui-monospace, monospace; font-size: .8rem; } tr { break-inside: avoid; }
 .signatures { display: flex; gap: 2.5rem; margin-top: 5rem; break-inside: avoid; }
 .signatures div { flex: 0 1 18rem; border-top: 1px solid; padding-top: .3rem; text-align: center; } .signatures small { display: block; }
@@ -102,12 +103,15 @@ function listHtml({ type, lines }: List, notation: Notation): string {
 
 function tableHtml(table: Table, notation: Notation): string {
   if (table.rows.length === 0) return tag('p', table.whenEmpty, notation);
-  const { columns, rows, totals } = gridOf(table);
+  const grid = gridOf(table);
+  const { columns, totals } = grid;
   const headings = columns.map(
     ({ heading, format }) => `<th scope="col" class="${classOf(format)}">${escaped(heading[notation.language])}</th>`,
   );
-  const rowHtml = (row: Value[]): string =>
-    `<tr>${columns.map(({ format }, at) => `<td class="${classOf(format)}">${escaped(notation.show(row[at], format))}</td>`).join('')}</tr>`;
-  const [body, foot] = [rows.map(rowHtml).join('\n'), totals ? `<tfoot>${rowHtml(totals)}</tfoot>` : ''];
+  const rows = notation
+    .showGrid(grid)
+    .map((row) => `<tr>${columns.map(({ format }, at) => `<td class="${classOf(format)}">${escaped(row[at] ?? '')}</td>`).join('')}</tr>`);
+  const foot = totals ? `<tfoot>${rows.pop()}</tfoot>` : '';
+  const body = rows.join('\n');
   return `${tag('p', table.note, notation, 'note')}<div class="scroll" tabindex="0"><table><thead><tr>${headings.join('')}</tr></thead><tbody>${body}</tbody>${foot}</table></div>`;
 }

@@ -11,7 +11,10 @@ const PADDING = 3;
 const FONT_SIZE = 8;
 /** A generous width for one of Roboto's characters, as a share of the font's size. */
 const CHARACTER = 0.56;
-const KEPT_WHOLE = { rows: 12, characters: 400 };
+/** Sets text off from the figures on its left. */
+const GAP = 6;
+/** In points. pdfmake drops what may not break and is taller than a page, and a landscape page has 487. */
+const TALLEST_WHOLE = { table: 300, row: 125 };
 
 export const RULED = {
   hLineWidth: (index: number): number => (index === 0 ? 0 : 0.4),
@@ -35,34 +38,61 @@ export function tableContent(table: Table, width: number, notation: Notation): C
     return { stack: [title, { text }], unbreakable: true };
   }
 
-  const { columns, rows, totals } = gridOf(table);
-  const headings = columns.map(({ heading }) => heading[notation.language]);
-  const texts = (totals ? [...rows, totals] : rows).map((row) =>
-    columns.map(({ format }, at) => notation.show(row[at], format)),
-  );
-  const formats = columns.map(({ format }) => format);
-  const { widths, fontSize } = fit(formats, headings, texts, width - 2 * PADDING * columns.length);
+  const grid = gridOf(table);
+  const formats = grid.columns.map(({ format }) => format);
+  const headings = grid.columns.map(({ heading }) => heading[notation.language]);
+  const texts = notation.showGrid(grid);
+  const gaps = formats.map((format, at) => (!isNumeric(format) && isNumeric(formats[at - 1] ?? 'text') ? GAP : 0));
+  const fitted = fit(formats, headings, texts, width - 2 * PADDING * formats.length - added(gaps));
+  const widths = fitted.widths.map((one, at) => one + (gaps[at] ?? 0));
   const cells = (row: string[], look: object = {}): Content[] =>
-    row.map((text, at) => ({ text, alignment: isNumeric(formats[at] ?? 'text') ? 'right' : 'left', ...look }));
+    row.map((text, at) => ({
+      text,
+      alignment: isNumeric(formats[at] ?? 'text') ? 'right' : 'left',
+      marginLeft: gaps[at],
+      ...look,
+    }));
+  const across = (content: object): Content[] => [{ ...content, colSpan: formats.length }, ...formats.slice(1).map(() => ({}))];
 
+  const heights = texts.map((row) => mostHeight(row, fitted));
+  const dontBreakRows = heights.every((height) => height < TALLEST_WHOLE.row);
+  const body = texts.map((row, at) => cells(row, at === grid.rows.length ? { bold: true, fillColor: INK.tint } : {}));
+  if (grid.totals && dontBreakRows) {
+    // As one row, so that the totals never start a page alone.
+    const layout = { ...RULED, hLineWidth: (index: number) => (index === 1 ? 0.4 : 0) };
+    body.push(across({ table: { widths, body: body.splice(-2) }, layout, margin: [-PADDING, -2.2, -PADDING, -2.2] }));
+  }
   // The title is a row of the header, so that every page of a long table says what it is.
   const note = table.note ? [{ text: notation.show(table.note, 'text'), style: 'note' }] : [];
-  const caption = { stack: [title, ...note], colSpan: columns.length, margin: [-PADDING, -2, 0, -2] };
-  const body = [
-    [caption, ...columns.slice(1).map(() => ({}))],
+  const header = [
+    across({ stack: [title, ...note], margin: [-PADDING, -2, 0, -2] }),
     cells(headings, { bold: true, color: '#ffffff', fillColor: INK.accent }),
-    ...texts.map((row, at) => cells(row, at === rows.length ? { bold: true, fillColor: INK.tint } : {})),
   ];
-  // pdfmake drops a row that may not break and is taller than a page.
-  const isLow = (row: string[], characters: number): boolean =>
-    row.every((text) => text.length < characters && !text.includes('\n'));
-  const dontBreakRows = texts.every((row) => isLow(row, KEPT_WHOLE.characters));
   return {
-    table: { headerRows: 2, keepWithHeaderRows: dontBreakRows ? 1 : 0, dontBreakRows, widths, body },
+    table: { headerRows: 2, keepWithHeaderRows: dontBreakRows ? 1 : 0, dontBreakRows, widths, body: [...header, ...body] },
     layout: RULED,
-    fontSize,
-    unbreakable: rows.length <= KEPT_WHOLE.rows && texts.every((row) => isLow(row, 70)),
+    fontSize: fitted.fontSize,
+    unbreakable: added(heights) < TALLEST_WHOLE.table,
   };
+}
+
+interface Fit {
+  widths: number[];
+  fontSize: number;
+}
+
+function added(numbers: readonly number[]): number {
+  return numbers.reduce((total, one) => total + one, 0);
+}
+
+/** What wraps is counted twice over, for wide letters and ragged lines. */
+function mostHeight(row: readonly string[], { widths, fontSize }: Fit): number {
+  const linesOf = (text: string, width: number): number => {
+    const share = (text.length * fontSize * CHARACTER) / width;
+    return share <= 1.001 ? 1 : Math.ceil(2 * share);
+  };
+  const lines = row.map((text, at) => added(text.split('\n').map((part) => linesOf(part, widths[at] ?? 1))));
+  return Math.max(...lines) * fontSize * 1.2 + 5;
 }
 
 /** Figures never wrap. Text shares what they leave, and the type shrinks if that is too little. */
@@ -71,9 +101,9 @@ function fit(
   headings: readonly string[],
   rows: readonly string[][],
   room: number,
-): { widths: number[]; fontSize: number } {
+): Fit {
   const longest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 0);
-  const added = (numbers: readonly number[]): number => numbers.reduce((total, one) => total + one, 0);
+  
   const columns = formats.map((format, at) => {
     const texts = rows.map((row) => row[at] ?? '');
     const [whole, heading] = [longest(texts), longest(headings[at]?.split(' ') ?? []) + 0.5];

@@ -14,7 +14,7 @@ import {
   type Format,
   gridOf,
   isNumeric,
-  type List,
+  type List, type Part,
   type Report,
   type Table,
   type Value,
@@ -71,25 +71,30 @@ class Workbook implements SpareRows {
   }
 
   lay(report: Report): Sheet[] {
-    // Tables go first, so that a figure's formula stands beside its peers and the summaries refer to it.
-    const tables = report.parts.map(({ blocks }) =>
-      blocks.flatMap((block) => (block.type === 'table' && block.rows.length > 0 ? [this.tableSheet(block)] : [])),
-    );
-    const sheets = report.parts.flatMap(({ title, sheet: name, blocks }, index) => {
-      const rest = blocks.filter(
-        (block) => block.type !== 'chart' && (block.type !== 'table' || (block.rows.length === 0 && block.whenEmpty)),
-      );
-      if (rest.length === 0) return tables[index] ?? [];
-      const sheet = new Sheet(this.say(name));
-      sheet.widths = [58, 22, 26, 21, 19];
-      sheet.addText(this.say(title), 'title');
-      sheet.addText(this.say(footerOf(report)), 'muted');
-      if (index === 0) sheet.addText(this.say(HOW_TO_READ), 'muted');
-      for (const block of rest) this.addBlock(sheet, block);
-      return [sheet, ...(tables[index] ?? [])];
-    });
+    // The first cell to show a figure holds its formula: in a table, beside its peers, rather than in a summary.
+    const tables = report.parts.flatMap(({ blocks }) => blocks.filter(hasSheet));
+    const laid = new Map<Table | Part, Sheet | undefined>();
+    const inputs = tables.filter(({ role }) => role === 'inputs');
+ for (const table of [...inputs, ...tables.filter(({ role }) => !role)]) laid.set(table, this.tableSheet(table));
+    for (const part of report.parts) laid.set(part, this.partSheet(part, report));
+    for (const table of tables) if (table.role === 'checks') laid.set(table, this.tableSheet(table));
     this.formulas.settle();
-    return [...sheets, ...[this.steps, this.facts].filter((sheet) => sheet.rows.length > (sheet.headingRow ?? 0))];
+
+    const order = new Set([report.parts[0], ...inputs, ...report.parts.flatMap((part) => [part, ...part.blocks.filter(hasSheet)])]);
+    const spare = [this.steps, this.facts].filter((sheet) => sheet.rows.length > (sheet.headingRow ?? 0));
+    return [...[...order].flatMap((one) => laid.get(one) ?? []), ...spare];
+  }
+
+  private partSheet(part: Part, report: Report): Sheet | undefined {
+    const blocks = part.blocks.filter((block) => (block.type === 'table' ? block.rows.length === 0 && block.whenEmpty : block.type !== 'chart'));
+    if (blocks.length === 0) return undefined;
+    const sheet = new Sheet(this.say(part.sheet));
+    sheet.widths = [58, 22, 26, 21, 19];
+    sheet.addText(this.say(part.title), 'title');
+    sheet.addText(this.say(footerOf(report)), 'muted');
+    if (part === report.parts[0]) sheet.addText(this.say(HOW_TO_READ), 'muted');
+    for (const block of blocks) this.addBlock(sheet, block);
+    return sheet;
   }
 
   forFact(fact: Figure, { label, article, origin }: Caption): Address {
@@ -255,6 +260,10 @@ class Workbook implements SpareRows {
   private say(value: Value): string {
     return this.notation.show(value, 'text');
   }
+}
+
+function hasSheet(block: Block): block is Table {
+  return block.type === 'table' && block.rows.length > 0;
 }
 
 /** A spreadsheet keeps seventeen digits at most. */
