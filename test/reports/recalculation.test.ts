@@ -2,8 +2,25 @@ import type { WorkBook } from '@e965/xlsx';
 import { GetReport, type ReportAsk } from '@redet/ledger';
 import { CASES, readCase } from '../support/cases';
 import { newLedger, type TestLedger } from '../support/ledger';
-import { BUSY, type History, LA_PAMPA, LA_PAMPA_INDICES, small, SMALL_INDICES, SOFSE_GOODS, variantOf } from './histories';
-import { describeWith, formulasOf, indexCells, open, recalculated, summaryAmount, withoutCachedValues } from './workbooks';
+import {
+  BUSY,
+  type History,
+  LA_PAMPA,
+  LA_PAMPA_INDICES,
+  small,
+  SMALL_INDICES,
+  SOFSE_GOODS,
+  variantOf,
+} from './histories';
+import {
+  describeWith,
+  formulasOf,
+  indexCells,
+  open,
+  recalculated,
+  summaryAmount,
+  withoutCachedValues,
+} from './workbooks';
 
 const AMOUNT = 'Monto del contrato';
 const BALANCE = 'Saldo: devengado menos pagado';
@@ -12,18 +29,18 @@ const BALANCE = 'Saldo: devengado menos pagado';
 // R1 gives 1.16, so the multiplier is 1 + 0.95 × 0.16 = 1.152, and item 2 gets r4(550 / 500) = 1.1 in the end.
 // 0.05 × 1.1 = 0.055 is a half; 1.005 × 1 and 2.675 × 1 are halves that binary floating point holds a hair low;
 // 1,234,567,890.124999 is no half, but has more digits than a spreadsheet's ROUND looks at.
-const HALVES = small(
-  'halves',
-  {
-    advanceRate: '0.1',
-    items: [
-      ...[['1', '100', '98765432.1012'], ['3', '1', '1.005'], ['4', '1', '2.675'], ['5', '1', '1234567890.124999']].map(
-        ([id, quantity, unitPrice]) => ({ id, quantity, unitPrice, analysis: [{ series: 'small:a', cost: '1' }] }),
-      ),
-      { id: '2', quantity: '10', unitPrice: '0.005', analysis: [{ series: 'small:b', cost: '1' }] },
-    ],
-  },
-);
+const HALVES = small('halves', {
+  advanceRate: '0.1',
+  items: [
+    ...[
+      ['1', '100', '98765432.1012'],
+      ['3', '1', '1.005'],
+      ['4', '1', '2.675'],
+      ['5', '1', '1234567890.124999'],
+    ].map(([id, quantity, unitPrice]) => ({ id, quantity, unitPrice, analysis: [{ series: 'small:a', cost: '1' }] })),
+    { id: '2', quantity: '10', unitPrice: '0.005', analysis: [{ series: 'small:b', cost: '1' }] },
+  ],
+});
 
 // With no formula, a weight adds up a product for each item: far more than one formula can hold.
 const WIDE = small('wide', {
@@ -34,11 +51,22 @@ const WIDE = small('wide', {
     id: String(index + 1),
     quantity: String(100 + index),
     unitPrice: '1000.37',
-    analysis: [{ series: 'small:a', cost: `${600 + index}.5` }, { series: 'small:b', cost: '90' }],
+    analysis: [
+      { series: 'small:a', cost: `${600 + index}.5` },
+      { series: 'small:b', cost: '90' },
+    ],
   })),
 });
 
-const HISTORIES: History[] = [...CASES.map((name) => variantOf(name, name)), SOFSE_GOODS, BUSY, ...LA_PAMPA, small('small'), HALVES, WIDE];
+const HISTORIES: History[] = [
+  ...CASES.map((name) => variantOf(name, name)),
+  SOFSE_GOODS,
+  BUSY,
+  ...LA_PAMPA,
+  small('small'),
+  HALVES,
+  WIDE,
+];
 const OTHER_KINDS: Omit<ReportAsk, 'format'>[] = [
   { contract: 'sofse-works', request: 'R2', asOf: '2026-02-19' },
   { contract: 'municipal-full', request: 'R1', lang: 'en' },
@@ -59,7 +87,8 @@ describeWith('soffice')('a workbook, recalculated by LibreOffice with its cached
 
   beforeAll(async () => {
     ledger = await newLedger();
-    for (const history of [readCase('indices.json'), SMALL_INDICES, LA_PAMPA_INDICES, ...HISTORIES]) await ledger.load(history);
+    for (const history of [readCase('indices.json'), SMALL_INDICES, LA_PAMPA_INDICES, ...HISTORIES])
+      await ledger.load(history);
     for (const ask of [...HISTORIES.map(({ contract }) => ({ contract: contract! })), ...OTHER_KINDS]) {
       written.set(keyOf(ask), (await ledger.ask(new GetReport({ ...ask, format: 'xlsx' }))).bytes);
     }
@@ -75,23 +104,29 @@ describeWith('soffice')('a workbook, recalculated by LibreOffice with its cached
     fresh = await recalculated(stripped);
   }, 600_000);
 
-  it.each([...HISTORIES.map(({ contract }) => contract!), ...OTHER_KINDS.map(keyOf)])('gives the ledger’s figure in every formula: %s', (key) => {
-    const formulas = formulasOf(open(written.get(key)!));
-    const { Sheets } = fresh.get(key)!;
-    // A five-hundredth of a centavo: a sum of thousands of millions is that unsteady in floating point.
-    const allowed = 2e-5;
-    const wrong = formulas
-      .map((one) => ({ ...one, got: Sheets[one.sheet]![one.cell].v }))
-      .filter(({ value, got }) => !(Math.abs(got - value) < allowed));
-    expect(formulas.length).toBeGreaterThan(30);
-    expect(formulas.filter(({ formula }) => formula.length > 8_192)).toEqual([]);
-    expect(wrong.slice(0, 5)).toEqual([]);
-  });
+  it.each([...HISTORIES.map(({ contract }) => contract!), ...OTHER_KINDS.map(keyOf)])(
+    'gives the ledger’s figure in every formula: %s',
+    (key) => {
+      const formulas = formulasOf(open(written.get(key)!));
+      const { Sheets } = fresh.get(key)!;
+      // A five-hundredth of a centavo: a sum of thousands of millions is that unsteady in floating point.
+      const allowed = 2e-5;
+      const wrong = formulas
+        .map((one) => ({ ...one, got: Sheets[one.sheet]![one.cell].v }))
+        .filter(({ value, got }) => !(Math.abs(got - value) < allowed));
+      expect(formulas.length).toBeGreaterThan(30);
+      expect(formulas.filter(({ formula }) => formula.length > 8_192)).toEqual([]);
+      expect(wrong.slice(0, 5)).toEqual([]);
+    },
+  );
 
   it.each(HISTORIES.map(({ contract }) => contract!))('has the statement’s totals: %s', async (contract) => {
     const { contractAmount, settlement } = await ledger.statement(contract);
     const workbook = fresh.get(contract)!;
-    expect([summaryAmount(workbook, AMOUNT), summaryAmount(workbook, BALANCE)]).toEqual([contractAmount, settlement.balance]);
+    expect([summaryAmount(workbook, AMOUNT), summaryAmount(workbook, BALANCE)]).toEqual([
+      contractAmount,
+      settlement.balance,
+    ]);
   });
 
   it('starts from a file that holds no result', () => {
@@ -122,7 +157,9 @@ describeWith('soffice')('a workbook, recalculated by LibreOffice with its cached
 
   it('ends where a ledger that had been given the changed index would', async () => {
     const indices = readCase('indices.json');
-    for (const { publishIndex } of indices.entries.filter((entry: any) => entry.publishIndex.series === RAISED.series)) {
+    for (const { publishIndex } of indices.entries.filter(
+      (entry: any) => entry.publishIndex.series === RAISED.series,
+    )) {
       for (const value of publishIndex.values) if (value.period === RAISED.period) value.value = RAISED.value;
     }
     const other = await newLedger();
@@ -131,7 +168,10 @@ describeWith('soffice')('a workbook, recalculated by LibreOffice with its cached
       await other.load(HISTORIES.find((history) => history.contract === contract)!);
       const { contractAmount, settlement } = await other.statement(contract);
       const workbook = fresh.get(`${contract} changed`)!;
-      expect([summaryAmount(workbook, AMOUNT), summaryAmount(workbook, BALANCE)]).toEqual([contractAmount, settlement.balance]);
+      expect([summaryAmount(workbook, AMOUNT), summaryAmount(workbook, BALANCE)]).toEqual([
+        contractAmount,
+        settlement.balance,
+      ]);
       expect(settlement.balance).not.toBe((await ledger.statement(contract)).settlement.balance);
     }
   });

@@ -36,7 +36,9 @@ export async function recalculated(workbooks: Map<string, Uint8Array>) {
   const names = [...workbooks.keys()].map((_, index) => `${index}.xlsx`);
   [...workbooks.values()].forEach((bytes, index) => writeFileSync(join(source, names[index]!), bytes));
   const profile = `-env:UserInstallation=${pathToFileURL(scratchFolder())}`;
-  await promisify(execFile)('soffice', [profile, '--headless', '--convert-to', 'xlsx', '--outdir', target, ...names], { cwd: source });
+  await promisify(execFile)('soffice', [profile, '--headless', '--convert-to', 'xlsx', '--outdir', target, ...names], {
+    cwd: source,
+  });
   return new Map([...workbooks.keys()].map((key, index) => [key, open(readFileSync(join(target, names[index]!)))]));
 }
 
@@ -46,13 +48,17 @@ export function rowsOf(workbook: WorkBook, sheet: string) {
 
 export function formulasOf(workbook: WorkBook) {
   return workbook.SheetNames.flatMap((sheet) =>
-    Object.entries<any>(workbook.Sheets[sheet]!).flatMap(([cell, { f, v }]) => (f ? [{ sheet, cell, formula: f as string, value: v }] : [])),
+    Object.entries<any>(workbook.Sheets[sheet]!).flatMap(([cell, { f, v }]) =>
+      f ? [{ sheet, cell, formula: f as string, value: v }] : [],
+    ),
   );
 }
 
 /** The amount beside a label of the first sheet. */
 export function summaryAmount(workbook: WorkBook, label: string) {
-  return rowsOf(workbook, workbook.SheetNames[0]!).find(([first]) => first === label)?.[1].toFixed(2);
+  return rowsOf(workbook, workbook.SheetNames[0]!)
+    .find(([first]) => first === label)?.[1]
+    .toFixed(2);
 }
 
 /** The cells of the index sheet that hold a series' value for a period: one for each publication. */

@@ -43,4 +43,3 @@ function outFlag(path: string): ReportFlags['out'] {
   if (EXTENSIONS.includes(extension)) return { path, format: extension.slice(1) as ReportFormat };
   throw new InvalidArgumentError(`The extension says the format. End the name in one of ${EXTENSIONS.join(', ')}.`);
 }
-

@@ -42,7 +42,7 @@ export class GetReportHandler implements IQueryHandler<GetReport> {
     private readonly contracts: ContractReader,
     private readonly log: Log,
     private readonly clock: Clock,
- private readonly queries: QueryBus,
+    private readonly queries: QueryBus,
   ) {}
 
   async execute({ asked }: GetReport): Promise<ReportFile & { mediaType: string }> {
@@ -59,7 +59,10 @@ export class GetReportHandler implements IQueryHandler<GetReport> {
       const last = knownBy(await this.log.read(stream), knownAt).at(-1);
       if (last) heads.push({ stream, revision: last.revision, hash: last.hash });
     }
-    const findings = kind === 'reconciliation' ? (await this.queries.execute(new ListFindings({ contract: contract.id, ...point }))).all : [];
+    const findings =
+      kind === 'reconciliation'
+        ? (await this.queries.execute(new ListFindings({ contract: contract.id, ...point }))).all
+        : [];
     const file = await renderReport({ contract, knownAt, heads, findings, request, certificate }, kind, format, lang);
     return { ...file, mediaType: MEDIA_TYPES[format] };
   }

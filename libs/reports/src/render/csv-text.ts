@@ -4,5 +4,5 @@
  * other separator would also start a field after a comma, a semicolon or a line break.
  */
 export function csvText(text: string): string {
-  return `"${text.replace(/(^|[,;\n])(?=[\s"]*(?:[=+@]|-(?!\$?\s?[\d.,]+(?:[\s;:)%]|$))))/g, "$1'").replaceAll('"', '""')}"`;
+  return `"${text.replace(/(^|[,;\t\r\n])(?=[\s"]*[=+@-])/g, "$1'").replaceAll('"', '""')}"`;
 }

@@ -39,9 +39,9 @@ export interface Table<Row = unknown> {
   /** What to say if it has no rows. Without this, an empty table is left off the page. */
   whenEmpty?: Words;
   workbookOnly?: boolean;
- /** In a workbook, every other sheet reads from `inputs`, and `checks` reads from every other. */
- role?: 'inputs' | 'checks';
- columns: readonly Column<Row>[];
+  /** In a workbook, every other sheet reads from `inputs`, and `checks` reads from every other. */
+  role?: 'inputs' | 'checks';
+  columns: readonly Column<Row>[];
   rows: readonly Row[];
 }
 

@@ -39,7 +39,7 @@ export interface ReportSubject {
   knownAt: Instant;
   heads: readonly ReportedHead[];
   /** The reconciliation prints them; the other reports do not. */
- findings: readonly Finding[];
+  findings: readonly Finding[];
   request?: string;
   certificate?: string;
 }

@@ -67,7 +67,9 @@ export class Notation {
 
   /** A table's rows, totals last, with as many decimals throughout each column, so that its digits line up. */
   showGrid({ columns, rows, totals }: Grid): string[][] {
-    const texts = (totals ? [...rows, totals] : rows).map((row) => columns.map(({ format }, at) => this.show(row[at], format)));
+    const texts = (totals ? [...rows, totals] : rows).map((row) =>
+      columns.map(({ format }, at) => this.show(row[at], format)),
+    );
     const point = this.language === 'es' ? ',' : '.';
     const decimalsOf = (text = ''): number => text.split(point)[1]?.length ?? 0;
     for (const [at, { format }] of columns.entries()) {

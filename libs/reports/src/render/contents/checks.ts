@@ -102,7 +102,8 @@ export function checksOf(
 export function checksTable(checks: readonly Check[]): Table {
   return table(
     {
-      key: 'checks', role: 'checks',
+      key: 'checks',
+      role: 'checks',
       title: words('Totals that must tie out', 'Controles de totales'),
       sheet: words('Checks', 'Controles'),
     },

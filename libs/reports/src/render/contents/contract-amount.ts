@@ -66,16 +66,22 @@ export function bridgeOf(contract: Contract): Bridge {
     };
   });
   const causes = {
-    statedIncreases: sum(steps.map(({ stated }) => stated)).as(words('Increases computed less stated', 'Incrementos calculados menos declarados')),
+    statedIncreases: sum(steps.map(({ stated }) => stated)).as(
+      words('Increases computed less stated', 'Incrementos calculados menos declarados'),
+    ),
     movedCuts: sum(steps.map(({ moved }) => moved)),
-    changedBase: sum(steps.map(({ changed }) => changed)).as(words('Effect of changed base amounts', 'Efecto de los montos básicos cambiados')),
+    changedBase: sum(steps.map(({ changed }) => changed)).as(
+      words('Effect of changed base amounts', 'Efecto de los montos básicos cambiados'),
+    ),
     beyondBase: beyond.times(cuts.at(-1)?.step.multiplier ?? ONE).round(2),
   };
   const slices = [...pricedCertificates(contract), uncertified(contract)].flatMap((range) => range.slices);
   const roundings = slices.length + 3 * steps.length + contract.modifications.length + 1;
   return {
     ...causes,
-    rounding: contractAmount(contract).minus(sum([fineBase(contract), ...Object.values(causes)])).round(2),
+    rounding: contractAmount(contract)
+      .minus(sum([fineBase(contract), ...Object.values(causes)]))
+      .round(2),
     mostRounding: decimal('0.005').times(roundings),
   };
 }

@@ -78,7 +78,8 @@ export function definitiveReport(subject: ReportSubject, matter: RequestCase): R
         redeterminationsTable(before),
         ...factorChart(before, steps.at(-1)?.month),
         ...paperworkTables(matter),
-        prose('conclusion', words('Conclusion', 'Conclusión'), [verdictOn(matter),
+        prose('conclusion', words('Conclusion', 'Conclusión'), [
+          verdictOn(matter),
           outcome,
           request.status !== 'REJECTED' &&
             words(
@@ -90,7 +91,6 @@ export function definitiveReport(subject: ReportSubject, matter: RequestCase): R
               `By signing the act, the contractor waives every claim that comes of this redetermination${articles.waiver ? ` (${articles.waiver})` : ''}.`,
               `Al suscribir el acta, el contratista renuncia a todo reclamo derivado de esta redeterminación${articles.waiver ? ` (${articles.waiver})` : ''}.`,
             ),
-          
         ]),
         signatures(words('Prepared by', 'Confeccionó'), CONTRACTOR, AUTHORITY),
       ],

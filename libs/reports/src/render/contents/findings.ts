@@ -18,7 +18,12 @@ export function findingsTable(findings: readonly Finding[]): Table {
     findings,
     [
       ['on', DATE, 'date', (one) => one.on],
-      ['severity', ['Severity', 'Gravedad'], 'text', (one) => coded(one.severity, { ERROR: ['Error', 'Error'], WARNING: ['Warning', 'Advertencia'] })],
+      [
+        'severity',
+        ['Severity', 'Gravedad'],
+        'text',
+        (one) => coded(one.severity, { ERROR: ['Error', 'Error'], WARNING: ['Warning', 'Advertencia'] }),
+      ],
       ['code', ['Code', 'Código'], 'code', (one) => one.code],
       ['message', ['Finding', 'Hallazgo'], 'text', inFull],
       ['article', ARTICLE, 'text', (one) => one.article],
@@ -36,5 +41,8 @@ function inFull({ message, causes, overrideReason, events: [event] }: Finding): 
       ...(overrideReason === undefined ? [] : [`${override}: ${overrideReason}`]),
       ...(event ? [`(${entry} ${event.stream} #${event.revision})`] : []),
     ].join(' ');
-  return words(said('en', 'Likely cause', 'Reason for the override', 'Event'), said('es', 'Causa probable', 'Motivo de la excepción', 'Asiento'));
+  return words(
+    said('en', 'Likely cause', 'Reason for the override', 'Event'),
+    said('es', 'Causa probable', 'Motivo de la excepción', 'Asiento'),
+  );
 }

@@ -26,7 +26,8 @@ export function indicesTable(figures: readonly Figure[]): Table {
   );
   return table(
     {
-      key: 'indices', role: 'inputs',
+      key: 'indices',
+      role: 'inputs',
       title: words('Index publications used', 'Publicaciones de índices utilizadas'),
       sheet: words('Indices', 'Índices'),
       note: words(

@@ -178,7 +178,12 @@ export function analysesTable(contract: Contract, workbookOnly: boolean): Table 
     if (!definition?.analysis || !event) return [];
     const costs = definition.analysis.map(({ series, cost, description }) => {
       const label = words(`Cost of ${series} in item ${item}`, `Costo de ${series} en el ítem ${item}`);
-      return { item, concept: description ?? words('Input', 'Insumo'), series, amount: given(cost, label, { origin: originOf(event) }) };
+      return {
+        item,
+        concept: description ?? words('Input', 'Insumo'),
+        series,
+        amount: given(cost, label, { origin: originOf(event) }),
+      };
     });
     const recordedCosts = inputsOf(directCost as Figure);
     return [

@@ -69,10 +69,14 @@ export function reconciliation(subject: ReportSubject): Report['parts'] {
         prose('agreement', words('Agreement', 'Conformidad'), [
           words(
             `The undersigned agree to this reconciliation and its annexes, as of ${EN.date(contract.asOf)}. ${owed.en}`,
-            `Quienes firman prestan conformidad a esta conciliación y a sus anexos, al ${ES.date(contract.asOf)}. ${owed.es}`),
- contract.settings.waiver === 'AT_CLOSE' && contract.completion !== undefined &&
-   words('Beyond this balance, the contractor waives every claim for higher costs, compensation, unproductive expenses or alleged losses that comes of the redeterminations.',
-   'Fuera de este saldo, el contratista renuncia a todo reclamo por mayores costos, compensaciones, gastos improductivos o supuestos perjuicios derivado de las redeterminaciones.'),
+            `Quienes firman prestan conformidad a esta conciliación y a sus anexos, al ${ES.date(contract.asOf)}. ${owed.es}`,
+          ),
+          contract.settings.waiver === 'AT_CLOSE' &&
+            contract.completion !== undefined &&
+            words(
+              'Beyond this balance, the contractor waives every claim for higher costs, compensation, unproductive expenses or alleged losses that comes of the redeterminations.',
+              'Fuera de este saldo, el contratista renuncia a todo reclamo por mayores costos, compensaciones, gastos improductivos o supuestos perjuicios derivado de las redeterminaciones.',
+            ),
         ]),
         signatures(words('Prepared by', 'Confeccionó'), CONTRACTOR, AUTHORITY),
       ],

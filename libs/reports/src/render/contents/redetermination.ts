@@ -4,7 +4,9 @@ import {
   baseAmount,
   calculateAgain,
   type Contract,
-  contractAmount, formulaValue } from '@redet/contracts';
+  contractAmount,
+  formulaValue,
+} from '@redet/contracts';
 import { derivationOf, type Figure, ONE, type Words, words } from '@redet/core';
 import { headline, line, type List, list, prose, type Report, result } from '../document';
 import type { ReportSubject } from '../kinds';
@@ -17,7 +19,15 @@ import { budgetTable } from './item-tables';
 import { lettersOf } from './letters';
 import { monthlyTable, newPricesTable } from './new-prices';
 import { AUTHORITY, basisOf, contractFacts, signatures, SUMMARY } from './record';
-import { effectAccount, paperworkTables, type RequestCase, requestCase, requestFacts, standingOf, verdictOn } from './request';
+import {
+  effectAccount,
+  paperworkTables,
+  type RequestCase,
+  requestCase,
+  requestFacts,
+  standingOf,
+  verdictOn,
+} from './request';
 
 /** The report that an approval rests on (SOFSE 3.3, municipal art. 14, national art. 28). */
 export function redeterminationReport(subject: ReportSubject): Report['parts'] {
@@ -138,10 +148,17 @@ function calculationAccount(
   const { figures } = step.approval;
   const { rates } = figures;
   // The formula's own named parts, leaving out a fixed share, which is a plain fact.
-  const [change, correction] = figures.levels.length > 0 ? inputsOf(formulaValue(contract, figures)).filter(derivationOf) : [];
+  const [change, correction] =
+    figures.levels.length > 0 ? inputsOf(formulaValue(contract, figures)).filter(derivationOf) : [];
   return list('account', 'calculation', words('Calculation', 'Cálculo'), [
     line('previousFactor', ['Previous factor', 'Factor anterior'], 'factor', previous.factor),
-    line('weightedChange', ['Weighted ratio of the costs', 'Cociente ponderado de los costos'], 'factor', change, articles.formula),
+    line(
+      'weightedChange',
+      ['Weighted ratio of the costs', 'Cociente ponderado de los costos'],
+      'factor',
+      change,
+      articles.formula,
+    ),
     line(
       'oldRate',
       ['Bank’s rate before, in percent', 'Tasa bancaria anterior, en porcentaje'],
@@ -156,8 +173,15 @@ function calculationAccount(
       rates && levelsOfStep(contract, step).at(-1),
       articles.formula,
     ),
-    line('financialCorrection', ['Correction for financial cost', 'Corrección por costo financiero'], 'factor', correction, articles.formula),
- line('step',
+    line(
+      'financialCorrection',
+      ['Correction for financial cost', 'Corrección por costo financiero'],
+      'factor',
+      correction,
+      articles.formula,
+    ),
+    line(
+      'step',
       ['Step since the previous one', 'Variación desde la anterior'],
       'factor',
       step.optional('step'),

@@ -249,8 +249,14 @@ export function standingOf({ request, before, breaches }: RequestCase): (Words |
 export function verdictOn({ request: { id, status, decision }, breaches }: RequestCase): Words {
   const admissible =
     breaches.length === 0
-      ? words(`Request ${id} meets the regime’s conditions of admissibility.`, `La solicitud ${id} cumple las condiciones de admisibilidad del régimen.`)
-      : words(`Request ${id} does not meet the rules listed above.`, `La solicitud ${id} no cumple los requisitos indicados más arriba.`);
+      ? words(
+          `Request ${id} meets the regime’s conditions of admissibility.`,
+          `La solicitud ${id} cumple las condiciones de admisibilidad del régimen.`,
+        )
+      : words(
+          `Request ${id} does not meet the rules listed above.`,
+          `La solicitud ${id} no cumple los requisitos indicados más arriba.`,
+        );
   const fate = !decision
     ? words('If it is approved, the result is as follows.', 'De aprobarse, el resultado es el siguiente.')
     : status === 'APPROVED'

@@ -42,4 +42,3 @@ export function writeCsv(report: Report, language: Language): string {
   ]);
   return BYTE_ORDER_MARK + records.map((record) => `${record.join(separator)}\r\n`).join('');
 }
-

@@ -8,7 +8,6 @@ import {
   printedParts,
   type Report,
   type Table,
-  
 } from '../document';
 import { escaped, type Notation, notationOf } from '../notation';
 import { chartSvg, INK } from './chart';
@@ -110,7 +109,10 @@ function tableHtml(table: Table, notation: Notation): string {
   );
   const rows = notation
     .showGrid(grid)
-    .map((row) => `<tr>${columns.map(({ format }, at) => `<td class="${classOf(format)}">${escaped(row[at] ?? '')}</td>`).join('')}</tr>`);
+    .map(
+      (row) =>
+        `<tr>${columns.map(({ format }, at) => `<td class="${classOf(format)}">${escaped(row[at] ?? '')}</td>`).join('')}</tr>`,
+    );
   const foot = totals ? `<tfoot>${rows.pop()}</tfoot>` : '';
   const body = rows.join('\n');
   return `${tag('p', table.note, notation, 'note')}<div class="scroll" tabindex="0"><table><thead><tr>${headings.join('')}</tr></thead><tbody>${body}</tbody>${foot}</table></div>`;

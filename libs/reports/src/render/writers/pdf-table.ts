@@ -52,7 +52,10 @@ export function tableContent(table: Table, width: number, notation: Notation): C
       marginLeft: gaps[at],
       ...look,
     }));
-  const across = (content: object): Content[] => [{ ...content, colSpan: formats.length }, ...formats.slice(1).map(() => ({}))];
+  const across = (content: object): Content[] => [
+    { ...content, colSpan: formats.length },
+    ...formats.slice(1).map(() => ({})),
+  ];
 
   const heights = texts.map((row) => mostHeight(row, fitted));
   const dontBreakRows = heights.every((height) => height < TALLEST_WHOLE.row);
@@ -69,7 +72,13 @@ export function tableContent(table: Table, width: number, notation: Notation): C
     cells(headings, { bold: true, color: '#ffffff', fillColor: INK.accent }),
   ];
   return {
-    table: { headerRows: 2, keepWithHeaderRows: dontBreakRows ? 1 : 0, dontBreakRows, widths, body: [...header, ...body] },
+    table: {
+      headerRows: 2,
+      keepWithHeaderRows: dontBreakRows ? 1 : 0,
+      dontBreakRows,
+      widths,
+      body: [...header, ...body],
+    },
     layout: RULED,
     fontSize: fitted.fontSize,
     unbreakable: added(heights) < TALLEST_WHOLE.table,
@@ -96,14 +105,9 @@ function mostHeight(row: readonly string[], { widths, fontSize }: Fit): number {
 }
 
 /** Figures never wrap. Text shares what they leave, and the type shrinks if that is too little. */
-function fit(
-  formats: readonly Format[],
-  headings: readonly string[],
-  rows: readonly string[][],
-  room: number,
-): Fit {
+function fit(formats: readonly Format[], headings: readonly string[], rows: readonly string[][], room: number): Fit {
   const longest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 0);
-  
+
   const columns = formats.map((format, at) => {
     const texts = rows.map((row) => row[at] ?? '');
     const [whole, heading] = [longest(texts), longest(headings[at]?.split(' ') ?? []) + 0.5];

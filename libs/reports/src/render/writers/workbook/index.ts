@@ -14,7 +14,8 @@ import {
   type Format,
   gridOf,
   isNumeric,
-  type List, type Part,
+  type List,
+  type Part,
   type Report,
   type Table,
   type Value,
@@ -75,18 +76,24 @@ class Workbook implements SpareRows {
     const tables = report.parts.flatMap(({ blocks }) => blocks.filter(hasSheet));
     const laid = new Map<Table | Part, Sheet | undefined>();
     const inputs = tables.filter(({ role }) => role === 'inputs');
- for (const table of [...inputs, ...tables.filter(({ role }) => !role)]) laid.set(table, this.tableSheet(table));
+    for (const table of [...inputs, ...tables.filter(({ role }) => !role)]) laid.set(table, this.tableSheet(table));
     for (const part of report.parts) laid.set(part, this.partSheet(part, report));
     for (const table of tables) if (table.role === 'checks') laid.set(table, this.tableSheet(table));
     this.formulas.settle();
 
-    const order = new Set([report.parts[0], ...inputs, ...report.parts.flatMap((part) => [part, ...part.blocks.filter(hasSheet)])]);
+    const order = new Set([
+      report.parts[0],
+      ...inputs,
+      ...report.parts.flatMap((part) => [part, ...part.blocks.filter(hasSheet)]),
+    ]);
     const spare = [this.steps, this.facts].filter((sheet) => sheet.rows.length > (sheet.headingRow ?? 0));
     return [...[...order].flatMap((one) => laid.get(one) ?? []), ...spare];
   }
 
   private partSheet(part: Part, report: Report): Sheet | undefined {
-    const blocks = part.blocks.filter((block) => (block.type === 'table' ? block.rows.length === 0 && block.whenEmpty : block.type !== 'chart'));
+    const blocks = part.blocks.filter((block) =>
+      block.type === 'table' ? block.rows.length === 0 && block.whenEmpty : block.type !== 'chart',
+    );
     if (blocks.length === 0) return undefined;
     const sheet = new Sheet(this.say(part.sheet));
     sheet.widths = [58, 22, 26, 21, 19];
