@@ -10,5 +10,13 @@ const defaultQuery = `# Every query takes asOf (a day) and knownAt (an instant).
 }
 `;
 
-writeFileSync('dist/apps/api/ide.html', renderGraphiQL({ title: 'redet', endpoint: '/graphql', defaultQuery }));
+// Headers are not kept, so that a pasted token stays out of the browser's storage.
+const options = {
+  title: 'redet',
+  endpoint: '/graphql',
+  defaultQuery,
+  subscriptionsProtocol: 'WS',
+  shouldPersistHeaders: false,
+};
+writeFileSync('dist/apps/api/ide.html', renderGraphiQL(options));
 chmodSync('dist/apps/cli/src/main.js', 0o755);

@@ -1,7 +1,7 @@
 // Lets `npm start` and `npm test` work alone on a fresh clone: installs and builds, each only when it is out of date.
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const BUILD_STAMP = 'dist/.sources';
@@ -25,6 +25,8 @@ function run(command) {
 }
 
 function isInstalled() {
+  // A linked node_modules belongs to another checkout, and `npm ci` would empty it.
+  if (lstatSync('node_modules', { throwIfNoEntry: false })?.isSymbolicLink()) return true;
   const { dependencies, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   return Object.entries({ ...dependencies, ...devDependencies }).every(([name, version]) => {
     const manifest = join('node_modules', name, 'package.json');
