@@ -78,9 +78,7 @@ export function calculateValue(inputs: ValueInputs, surroundings: Surroundings):
     );
     throw invalid(method.field, why, method.article);
   }
-  const atEnd = (end: End): Figure | undefined =>
-    sheet.hasRange ? workOut(new Worksheet(around, end), method, inputs, end).value : undefined;
-  const [low, high] = [atEnd('low'), atEnd('high')];
+  const { low, high } = rangeOf(sheet, method, inputs);
   const total = totalOf(sheet, value, method, inputs);
   if (bankRate) warnOfAnotherRate(sheet, inputs);
   const calculation = present(ValueCalculation, {
@@ -97,6 +95,18 @@ export function calculateValue(inputs: ValueInputs, surroundings: Surroundings):
     warnings: sheet.warnings,
   });
   return { calculation, figures: { VALUE: value, LOW: low, HIGH: high, TOTAL: total } };
+}
+
+/** Ends that come out equal are no range, as when the only distorted price is of a food that no menu uses. */
+function rangeOf(
+  { hasRange, around }: Worksheet,
+  method: ChosenMethod,
+  inputs: ValueInputs,
+): { low?: Figure; high?: Figure } {
+  if (!hasRange) return {};
+  const at = (end: End): Figure => workOut(new Worksheet(around, end), method, inputs, end).value;
+  const [low, high] = [at('low'), at('high')];
+  return low.value.equals(high.value) ? {} : { low, high };
 }
 
 function workOut(

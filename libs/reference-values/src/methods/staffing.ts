@@ -1,5 +1,4 @@
 import {
-  addDays,
   choice,
   type Day,
   daysBetween,
@@ -124,16 +123,16 @@ function daysWorked(sheet: Worksheet, post: StaffPost, cited: string): Figure {
     throw invalid('frequency.to', why, cited);
   }
   const worked = new Set(weekdays.map((name) => Object.keys(Weekday.values).indexOf(name)));
-  const off = new Set(except);
-  const days = Array.from({ length }, (_, index) => addDays(from, index)).filter(
-    (day) => worked.has(weekdayOf(day)) && !off.has(day),
-  );
-  if (days.length === 0) {
+  const off = new Set(except?.map((day) => daysBetween(from, day)));
+  const first = weekdayOf(from);
+  let days = 0;
+  for (let offset = 0; offset < length; offset++) if (worked.has((first + offset) % 7) && !off.has(offset)) days++;
+  if (days === 0) {
     throw invalid(
       'frequency',
       words('No day of this period is worked.', 'Ningún día del período es de servicio.'),
       cited,
     );
   }
-  return sheet.fact(days.length, `Days worked from ${from} to ${to}`, `Días de servicio del ${from} al ${to}`);
+  return sheet.fact(days, `Days worked from ${from} to ${to}`, `Días de servicio del ${from} al ${to}`);
 }

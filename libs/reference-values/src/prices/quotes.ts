@@ -92,22 +92,19 @@ export function currencyOf({ currency = PESOS }: { currency?: string }): string 
 
 /** `day` is that of the survey or the value, if it has one. */
 export function checkQuotes(quotes: readonly Quote[], day: Day | undefined): void {
-  for (const [index, { origin, currency, date }] of quotes.entries()) {
-    within(`quotes[${index}]`, () => {
-      if (origin !== 'LOCAL') {
-        needed(currency, 'currency', 'A trade price names its currency.', 'Indique la moneda del precio.', art(11));
-      }
-      if (currency !== undefined && !/^[a-z]{3}$/i.test(currency)) {
-        const why = words('Use a three-letter code, such as ARS or USD.', 'Use un código de tres letras: ARS, USD.');
-        throw invalid('currency', why, art(11));
-      }
-      if (day !== undefined && date > day) {
-        const why = words(
-          `A quote of ${date} was not known on ${day}.`,
-          `Un precio del ${date} no se conocía el ${day}.`,
-        );
-        throw invalid('date', why, art(11));
-      }
-    });
+  quotes.forEach((quote, index) => within(`quotes[${index}]`, () => checkQuote(quote, day)));
+}
+
+export function checkQuote({ origin, currency, date }: Quote, day: Day | undefined): void {
+  if (origin !== 'LOCAL') {
+    needed(currency, 'currency', 'A trade price names its currency.', 'Indique la moneda del precio.', art(11));
+  }
+  if (currency !== undefined && !/^[a-z]{3}$/i.test(currency)) {
+    const why = words('Use a three-letter code, such as ARS or USD.', 'Use un código de tres letras: ARS, USD.');
+    throw invalid('currency', why, art(11));
+  }
+  if (day !== undefined && date > day) {
+    const why = words(`A quote of ${date} was not known on ${day}.`, `Un precio del ${date} no se conocía el ${day}.`);
+    throw invalid('date', why, art(11));
   }
 }
