@@ -1,3 +1,4 @@
 import type { Feature } from '../feature';
+import { ConsoleController } from './console.controller';
 
-export const CONSOLE: Feature = { resolvers: [], controllers: [] };
+export const CONSOLE: Feature = { resolvers: [], controllers: [ConsoleController] };

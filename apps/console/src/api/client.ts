@@ -1,0 +1,109 @@
+import type { EntryInputs, OutcomeFragment, Operations } from '#schema';
+import documents from 'virtual:documents';
+import { language, t } from '../text/language';
+import { credentials } from './credentials';
+
+export type OperationName = keyof Operations;
+export type Data<Name extends OperationName> = Operations[Name]['data'];
+export type Variables<Name extends OperationName> = Operations[Name]['variables'];
+export type EntryName = keyof EntryInputs;
+
+interface RefusalDetails {
+  code?: string;
+  /** A path into the input, such as `quantities[1].item`. */
+  field?: string;
+  /** The place in an uploaded file. */
+  entry?: string;
+  article?: string;
+  overridable?: boolean;
+}
+
+/** Anything that the server would not or could not do, in words for the user. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly details: RefusalDetails,
+  ) {
+    super(message);
+  }
+}
+
+export function ask<Name extends OperationName>(name: Name, variables: Variables<Name>): Promise<Data<Name>> {
+  return graphql(documents[name], variables);
+}
+
+export interface RecordOptions {
+  dryRun: boolean;
+  idempotencyKey?: string;
+  expectedRevision?: number;
+}
+
+export async function record(name: EntryName, input: object, options: RecordOptions): Promise<OutcomeFragment> {
+  const inputType = `${name.charAt(0).toUpperCase()}${name.slice(1)}Input`;
+  const mutation = `mutation($input: ${inputType}!, $dryRun: Boolean, $idempotencyKey: String, $expectedRevision: Int) {
+    outcome: ${name}(input: $input, dryRun: $dryRun, idempotencyKey: $idempotencyKey, expectedRevision: $expectedRevision) {
+      ...Outcome
+    }
+  } ${documents.Outcome}`;
+  return (await graphql<{ outcome: OutcomeFragment }>(mutation, { input, ...options })).outcome;
+}
+
+type RouteParameters = Record<string, string | undefined>;
+
+export interface StoredFile {
+  name: string;
+  sha256: string;
+}
+
+/** Stores a file, so that an entry or an import can name it. */
+export async function storeFile(file: File): Promise<StoredFile> {
+  const response = await send('documents', file, 'application/octet-stream');
+  return { name: file.name, sha256: ((await response.json()) as { sha256: string }).sha256 };
+}
+
+/** Saves what a route serves. It is fetched first because a plain link could not carry the credentials. */
+export async function download(route: string, parameters: RouteParameters, name: string): Promise<void> {
+  const bytes = await (await send(addressOf(route, parameters))).arrayBuffer();
+  const href = URL.createObjectURL(new Blob([bytes], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function addressOf(route: string, parameters: RouteParameters): string {
+  const given = Object.entries(parameters).filter((pair): pair is [string, string] => pair[1] !== undefined);
+  return `${route}?${new URLSearchParams(given)}`;
+}
+
+async function graphql<Answer>(query: string, variables: object): Promise<Answer> {
+  const response = await send('graphql', JSON.stringify({ query, variables }), 'application/json');
+  const body = (await response.json()) as Failure & { data: Answer };
+  if (body.errors?.length) throw refusalIn(body, response.status);
+  return body.data;
+}
+
+async function send(address: string, body?: BodyInit, type?: string): Promise<Response> {
+  const token = credentials.token();
+  const headers = {
+    'accept-language': language(),
+    ...(type && { 'content-type': type }),
+    ...(token && { authorization: `Bearer ${token}` }),
+  };
+  const response = await fetch(address, { method: body === undefined ? 'GET' : 'POST', headers, body }).catch(() => {
+    throw new Refusal(t('The server cannot be reached.', 'No hay conexión con el servidor.'), { code: 'UNREACHABLE' });
+  });
+  if (response.ok) return response;
+  throw refusalIn((await response.json().catch(() => ({}))) as Failure, response.status);
+}
+
+/** GraphQL answers with `errors`, the other routes with `error`. */
+interface Failure {
+  errors?: { message: string; extensions?: RefusalDetails }[];
+  error?: RefusalDetails & { message: string };
+}
+
+function refusalIn({ errors, error }: Failure, status: number): Refusal {
+  const [first] = errors ?? [];
+  const message = first?.message ?? error?.message;
+  const unexplained = t(`The server answered with error ${status}.`, `El servidor respondió con el error ${status}.`);
+  return new Refusal(message ?? unexplained, first?.extensions ?? error ?? {});
+}

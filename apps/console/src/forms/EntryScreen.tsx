@@ -1,0 +1,158 @@
+import type { OutcomeFragment } from '#schema';
+import { type ReactNode, useState } from 'react';
+import { type EntryName, record, Refusal } from '../api/client';
+import { forgetAnswers, type Statement } from '../api/hooks';
+import { go, useAddress } from '../shell/address';
+import { useViewer } from '../shell/viewer';
+import { t } from '../text/language';
+import { Notes } from '../ui/states';
+import { toast } from '../ui/toast';
+import type { EntryForm, FormContext, Regime } from './entry-form';
+import { applicable, type Draft, type Fields, readForm } from './field';
+import { documents } from './fields/documents';
+import { group } from './fields/group';
+import { day, text } from './fields/typed';
+import { FormPage } from './FormPage';
+import { AmountChanges } from './outcomes';
+import { ReviewedForm } from './ReviewedForm';
+import { useUnsavedWarning } from './unsaved';
+
+interface Props {
+  name: EntryName;
+  form: EntryForm<never>;
+  statement?: Statement;
+  regimes?: Regime[];
+  /** Parts of the input that the screen gives, such as the contract. */
+  fixed?: Draft;
+  parent: { name: string; link: string };
+  /** Where to go once it is recorded. */
+  next(input: Draft): string;
+  children?: ReactNode;
+}
+
+/** The form of any entry: filled in, tried as a dry run, then recorded. */
+export function EntryScreen({ name, form, statement, regimes = [], fixed, parent, next, children }: Props): ReactNode {
+  const { today, mayOverride } = useViewer();
+  const { parameters } = useAddress();
+  const [draft, setDraft] = useState<Draft>({});
+  const [isException, setException] = useState(false);
+  useUnsavedWarning(Object.keys(draft).length > 0);
+
+  const fieldsGiven = (values: Draft): Fields => {
+    const own = form.fields({ values, regimes, today, statement } as never);
+    const reason = text(t('Why it was done in spite of the rule', 'Por qué se hizo pese a la regla'), {
+      required: true,
+      wide: true,
+    });
+    return startingFrom(parameters, {
+      // An offer's date fixes the base month, so it is never assumed.
+      on: day(form.on, { required: true, initial: name === 'openOffer' ? undefined : today }),
+      ...own,
+      note: text(t('Note', 'Observaciones'), { wide: true, more: true }),
+      documents: documents({}, 'encloses' in own ? statement?.settings.requestDocuments : []),
+      override:
+        isException &&
+        group(
+          t('Exception', 'Excepción'),
+          { reason },
+          {
+            required: true,
+            hint: t(
+              'The breach stays on record as an audit finding.',
+              'El incumplimiento queda asentado como hallazgo de auditoría.',
+            ),
+          },
+        ),
+    });
+  };
+  // Which fields there are depends on values, and those on the fields' initial values. Two readings settle it.
+  const values = readForm(fieldsGiven(readForm(fieldsGiven({}), draft).input), draft).input;
+  const context: FormContext = { values, regimes, today, ...{ statement } };
+
+  const change = (changed: Draft): void => {
+    const stale = Object.entries(form.resets ?? {}).flatMap(([field, others]) =>
+      changed[field] === draft[field] ? [] : others,
+    );
+    setDraft(Object.fromEntries(Object.entries(changed).filter(([field]) => !stale.includes(field))));
+  };
+  const confirm = async (input: Draft, { revision }: OutcomeFragment, idempotencyKey: string): Promise<void> => {
+    // If anything else was recorded since the review, the outcome shown may no longer hold.
+    const outcome = await record(
+      name,
+      { ...input, ...fixed },
+      { dryRun: false, idempotencyKey, expectedRevision: revision - 1 },
+    );
+    toast(
+      t(
+        `Recorded: ${form.name}, entry ${outcome.revision}.`,
+        `Se registró: ${form.name}, asiento ${outcome.revision}.`,
+      ),
+    );
+    forgetAnswers();
+    go(next(input));
+  };
+  const remedy = ({ details }: Refusal): ReactNode =>
+    details.overridable &&
+    mayOverride &&
+    !isException && (
+      <p className="padded">
+        {t(
+          'If it was done all the same, it can be recorded with its reason.',
+          'Si de todos modos se hizo así, puede asentarse con su motivo.',
+        )}{' '}
+        <button type="button" className="link" onClick={() => setException(true)}>
+          {t('Record it as an exception', 'Asentar como excepción')}
+        </button>
+      </p>
+    );
+
+  return (
+    <FormPage mutation={name} title={form.action} parent={parent} subtitle={form.about}>
+      <ReviewedForm
+        fields={fieldsGiven(values)}
+        draft={draft}
+        onChange={change}
+        review={(input) => record(name, { ...input, ...fixed }, { dryRun: true })}
+        confirm={{ label: t('Record', 'Registrar'), run: confirm }}
+        aside={form.aside?.(context as never)}
+        remedy={remedy}
+        cancel={parent.link}
+        outcome={(outcome) => (
+          <>
+            <p className="notice good">{t('It can be recorded.', 'Se puede registrar.')}</p>
+            <Notes tone="bad" notes={outcome.event.breaches} />
+            <Notes notes={outcome.warnings} />
+            {form.outcome?.(outcome, context as never)}
+            {outcome.statement && <AmountChanges before={statement} after={outcome.statement} />}
+          </>
+        )}
+      >
+        {children}
+      </ReviewedForm>
+    </FormPage>
+  );
+}
+
+/** A link may name these, as when a request is started from its month. */
+const LINKABLE = [
+  'month',
+  'request',
+  'kind',
+  'certificate',
+  'fine',
+  'series',
+  'revision',
+  'startedBy',
+  'id',
+  'referenceValue',
+  'award',
+  'contract',
+];
+
+function startingFrom(parameters: Record<string, string | undefined>, fields: Fields): Fields {
+  const linked = applicable(fields).filter(([name]) => LINKABLE.includes(name) && parameters[name]);
+  return {
+    ...fields,
+    ...Object.fromEntries(linked.map(([name, field]) => [name, { ...field, initial: parameters[name] }])),
+  };
+}

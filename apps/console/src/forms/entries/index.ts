@@ -1,0 +1,29 @@
+import type { EntryName } from '../../api/client';
+import { t } from '../../text/language';
+import type { ContractForm, EntryForm, FormContext } from '../entry-form';
+import { indexForms } from './indices';
+import { moneyForms } from './money';
+import { offerForms } from './offer';
+import { referenceValueForms } from './reference-values';
+import { requestForms } from './requests';
+import { voidForms } from './void';
+import { worksForms } from './works';
+
+type ByName<Form> = Partial<Record<EntryName, Form>>;
+
+/** The entries of a contract, as its menu groups them. */
+export const contractFormGroups = (): [string, ByName<ContractForm>][] => [
+  [t('Works', 'Obra'), worksForms()],
+  [t('Redetermination', 'Redeterminación'), requestForms()],
+  [t('Money', 'Pagos y garantías'), moneyForms()],
+];
+
+export const contractForms = (): ByName<ContractForm> => ({ ...worksForms(), ...requestForms(), ...moneyForms() });
+
+/** The entries that need no contract to exist. */
+export const ledgerForms = (): ByName<EntryForm<FormContext>> => ({
+  ...offerForms(),
+  ...indexForms(),
+  ...referenceValueForms(),
+  ...voidForms(),
+});

@@ -1,0 +1,33 @@
+// What the forms of a contract have in common.
+import type { Statement } from '../../api/hooks';
+import { period } from '../../text/dates';
+import { t } from '../../text/language';
+import { pesos } from '../../text/numbers';
+import type { Field, FieldOptions } from '../field';
+import { choice } from '../fields/choices';
+import { text } from '../fields/typed';
+
+export const isUnderWay = ({ status }: Statement): boolean => status === 'SIGNED';
+export const isOpen = ({ status }: Statement): boolean => status === 'SIGNED' || status === 'COMPLETED';
+export const isByPeriod = ({ settings }: Statement): boolean => settings.pricing === 'BY_PERIOD';
+
+export const act = (options: FieldOptions = {}): Field =>
+  text(t('Act', 'Acto administrativo'), {
+    placeholder: t('Number of the decision', 'N.º de resolución o acta'),
+    ...options,
+  });
+
+export function certificate({ certificates }: Statement, label: string, options: FieldOptions = {}): Field {
+  const named = certificates.map(({ id, outstanding }): [string, string] => [
+    id,
+    `${period(id)} · ${t('unpaid', 'saldo')} ${pesos(outstanding)}`,
+  ]);
+  return { ...choice(label, named, options), show: (id) => period(id as string) };
+}
+
+/** The first of R1, R2… that is free. */
+export function nextName(prefix: string, taken: string[]): string {
+  let count = 1;
+  while (taken.includes(`${prefix}${count}`)) count += 1;
+  return `${prefix}${count}`;
+}

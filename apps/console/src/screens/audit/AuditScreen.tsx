@@ -1,0 +1,113 @@
+import { type ReactNode, useState } from 'react';
+import { useAnswer, usePages } from '../../api/hooks';
+import { to } from '../../shell/address';
+import { t } from '../../text/language';
+import { number } from '../../text/numbers';
+import { Download } from '../../ui/files';
+import { Badge, Facts, PageHead, Panel } from '../../ui/layout';
+import { Loaded, MorePages, Notes } from '../../ui/states';
+import { ReportLinks, reportNames } from '../contract/reports';
+import { Findings } from './Findings';
+
+export function AuditScreen(): ReactNode {
+  return (
+    <>
+      <PageHead
+        title={t('Audit', 'Auditoría')}
+        subtitle={t(
+          'Each act is replayed with what was known on its day.',
+          'Cada acto se recalcula con lo que se sabía en su día.',
+        )}
+      />
+      <div className="columns">
+        <Chain />
+        <Reports />
+      </div>
+      <Findings />
+    </>
+  );
+}
+
+function Chain(): ReactNode {
+  const asked = useAnswer('Verification', {});
+  const intact = asked.data?.verification.intact;
+  const state = intact !== undefined && (
+    <Badge tone={intact ? 'good' : 'bad'}>{intact ? t('Intact', 'Íntegra') : t('Broken', 'Alterada')}</Badge>
+  );
+  return (
+    <Panel title={t('Hash chain', 'Cadena de huellas')} note={state}>
+      <Loaded asked={asked}>
+        {({ verification: { events, streams, digest, breaks } }) => (
+          <>
+            <Notes
+              tone="bad"
+              notes={breaks.map(({ stream, revision, message }) => ({ entry: `${stream} #${revision}`, message }))}
+            />
+            <Facts
+              prose
+              facts={[
+                [t('Entries checked', 'Asientos verificados'), number(String(events))],
+                [t('Histories', 'Historias'), number(String(streams))],
+                [t('Digest of the whole', 'Huella del conjunto'), <code className="hash">{digest}</code>],
+              ]}
+            />
+          </>
+        )}
+      </Loaded>
+    </Panel>
+  );
+}
+
+function Reports(): ReactNode {
+  const asked = usePages('Contracts', {});
+  const [chosen, setChosen] = useState<string>();
+  const exporting = (
+    <Download route="export" name="ledger.jsonl">
+      {t('Export the whole ledger', 'Exportar todo el libro')}
+    </Download>
+  );
+  return (
+    <Panel title={t('Reports', 'Informes')} actions={exporting}>
+      <Loaded asked={asked}>
+        {(pages) => {
+          const contract = (pages.nodes.find((one) => one.contract === chosen) ?? pages.nodes[0])?.contract;
+          if (!contract) return <p className="muted padded">{t('There are no contracts.', 'No hay contratos.')}</p>;
+          const picker = (
+            <select
+              aria-label={t('Contract', 'Contrato')}
+              value={contract}
+              onChange={({ target }) => setChosen(target.value)}
+            >
+              {pages.nodes.map((one) => (
+                <option key={one.contract} value={one.contract}>
+                  {one.contract} · {one.title}
+                </option>
+              ))}
+            </select>
+          );
+          return (
+            <>
+              <Facts
+                prose
+                facts={[
+                  [t('Contract', 'Contrato'), picker],
+                  [
+                    reportNames().reconciliation,
+                    <ReportLinks key={contract} contract={contract} kind="reconciliation" />,
+                  ],
+                  [
+                    t('Other reports', 'Otros informes'),
+                    <a href={to(['contracts', contract, 'audit'])}>
+                      {t('Redeterminations and certificates', 'Redeterminaciones y certificados')}
+                    </a>,
+                  ],
+                ]}
+              />
+              <MorePages pages={pages} />
+            </>
+          );
+        }}
+      </Loaded>
+    </Panel>
+  );
+}

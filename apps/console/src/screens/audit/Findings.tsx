@@ -1,0 +1,152 @@
+import type { ReactNode } from 'react';
+import { type NodeOf, useList } from '../../api/hooks';
+import { to, useAddress } from '../../shell/address';
+import { day } from '../../text/dates';
+import { t } from '../../text/language';
+import { amount, Decimal } from '../../text/numbers';
+import { matches, prose } from '../../text/prose';
+import { Filter, SearchBox } from '../../ui/filters';
+import { Badge, Panel } from '../../ui/layout';
+import { Empty, Loaded, Remark } from '../../ui/states';
+import { Table } from '../../ui/Table';
+import { EntryReference } from '../../ui/EntryReference';
+
+type Finding = NodeOf<'Findings'>;
+
+const severities = () => ({ ERROR: t('Error', 'Error'), WARNING: t('Warning', 'Advertencia') });
+
+/** Errors first, and within a severity the largest effect, in whoever's favour. */
+const byWeight = (a: Finding, b: Finding): number =>
+  Number(b.severity === 'ERROR') - Number(a.severity === 'ERROR') ||
+  new Decimal(b.effect ?? 0).abs().comparedTo(new Decimal(a.effect ?? 0).abs());
+
+function Counts({ findings }: { findings: Finding[] }): ReactNode {
+  const errors = findings.filter(({ severity }) => severity === 'ERROR').length;
+  const warnings = findings.length - errors;
+  return (
+    <>
+      <Badge tone={errors > 0 ? 'bad' : 'good'}>
+        {errors === 1 ? '1 error' : errors ? t(`${errors} errors`, `${errors} errores`) : t('No errors', 'Sin errores')}
+      </Badge>{' '}
+      {warnings > 0 && (
+        <Badge tone="warn">
+          {warnings === 1 ? t('1 warning', '1 advertencia') : t(`${warnings} warnings`, `${warnings} advertencias`)}
+        </Badge>
+      )}
+    </>
+  );
+}
+
+/** An audit replays every contract, so the portfolio runs one by itself only while the ledger is this small. */
+const AUDITED_ON_SIGHT = 50;
+
+export function FindingsLine({ contracts }: { contracts: number }): ReactNode {
+  return (
+    <>
+      <a href={to(['audit'])}>{t('Audit findings', 'Hallazgos de auditoría')}</a>
+      {contracts <= AUDITED_ON_SIGHT && <AllCounts />}
+    </>
+  );
+}
+
+function AllCounts(): ReactNode {
+  const { data, isPlaceholderData } = useList('Findings', {});
+  return data && !isPlaceholderData && <Counts findings={data} />;
+}
+
+export function Findings({ contract }: { contract?: string }): ReactNode {
+  const asked = useList('Findings', { contract });
+  const { severity, search = '' } = useAddress().parameters;
+  const isShown = (one: Finding): boolean =>
+    (!severity || one.severity === severity) && matches(search, one.contract, one.code, prose(one.message));
+  const filters = (
+    <>
+      <SearchBox label={t('Search the findings', 'Buscar en los hallazgos')} />
+      <Filter
+        parameter="severity"
+        label={t('Severity', 'Gravedad')}
+        any={t('Any severity', 'Toda gravedad')}
+        options={severities()}
+      />
+    </>
+  );
+  return (
+    <Panel title={t('Findings', 'Hallazgos')} note={asked.data && <Counts findings={asked.data} />} actions={filters}>
+      <Loaded asked={asked}>
+        {(findings) => (
+          <>
+            <Table
+              label={t('List of findings', 'Lista de hallazgos')}
+              rows={findings.filter(isShown).sort(byWeight)}
+              empty={
+                <Empty
+                  title={
+                    findings.length > 0
+                      ? t('No finding matches.', 'Ningún hallazgo coincide.')
+                      : t('The audit finds nothing.', 'La auditoría no encuentra nada que observar.')
+                  }
+                />
+              }
+              columns={[
+                {
+                  head: t('Severity', 'Gravedad'),
+                  width: 7,
+                  cell: (one) => (
+                    <Badge tone={one.severity === 'ERROR' ? 'bad' : 'warn'}>{severities()[one.severity]}</Badge>
+                  ),
+                },
+                !contract && {
+                  head: t('Contract', 'Contrato'),
+                  width: 11,
+                  cell: (one) => one.contract && <a href={to(['contracts', one.contract, 'audit'])}>{one.contract}</a>,
+                },
+                { head: t('Date', 'Fecha'), width: 6.5, cell: ({ on }) => on && day(on) },
+                { head: t('Finding', 'Hallazgo'), kind: 'text', cell: (one) => <Description {...one} /> },
+                {
+                  head: t('Effect ($)', 'Efecto ($)'),
+                  kind: 'number',
+                  width: 10,
+                  cell: ({ effect }) => effect && amount(effect),
+                },
+              ]}
+            />
+            {findings.some(({ effect }) => effect) && (
+              <p className="panel-foot muted">
+                {t(
+                  'A positive effect favours the contractor. Effects overlap, so they do not add up.',
+                  'Un efecto positivo favorece al contratista. Los efectos se superponen: no se suman.',
+                )}
+              </p>
+            )}
+          </>
+        )}
+      </Loaded>
+    </Panel>
+  );
+}
+
+function Description({ message, article, causes, overrideReason, events, code }: Finding): ReactNode {
+  return (
+    <>
+      <Remark message={message} article={article} />
+      {causes.map((cause, index) => (
+        <small key={index}>
+          {t('Likely cause', 'Causa probable')}: {prose(cause.message)}
+        </small>
+      ))}
+      {overrideReason && (
+        <small>
+          {t('Reason given', 'Motivo asentado')}: {overrideReason}
+        </small>
+      )}
+      <small className="references">
+        <code>{code}</code>
+        {events.map((event, index) => (
+          <EntryReference key={index} {...event}>
+            {event.stream.startsWith('series-') ? event.stream.replace('series-', '') : undefined}
+          </EntryReference>
+        ))}
+      </small>
+    </>
+  );
+}

@@ -1,0 +1,171 @@
+import type { ReactNode } from 'react';
+import { useList } from '../../api/hooks';
+import { figureColumns } from '../../explain/Figure';
+import { amend, here, useAddress } from '../../shell/address';
+import { day, period } from '../../text/dates';
+import { certificateNames } from '../../text/labels';
+import { t } from '../../text/language';
+import { factor, isPositive, isZero, number } from '../../text/numbers';
+import { Dialog } from '../../ui/Dialog';
+import { Badge, Panel } from '../../ui/layout';
+import { Empty, Loaded } from '../../ui/states';
+import { Table } from '../../ui/Table';
+import { EntryLink } from './actions';
+import type { TabProps } from './ContractScreen';
+import { ReportLinks } from './reports';
+
+export function Certificates({ statement }: TabProps): ReactNode {
+  const { certificates, periods } = statement;
+  const names = certificateNames();
+  const figure = figureColumns(certificates, ({ id }) => `certificates.${id}`);
+  const always = (key: keyof typeof names) => figure(names[key], key, { total: true });
+  const ifAny = (key: keyof typeof names) => certificates.some((one) => !isZero(one[key])) && always(key);
+  const title = t('Certificates', 'Certificados');
+  return (
+    <>
+      {periods.length > 0 && <Periods statement={statement} />}
+      <Panel title={title} note={t('In pesos', 'En pesos')}>
+        <Table
+          label={title}
+          rows={certificates}
+          empty={<Empty title={t('Nothing is certified yet.', 'Todavía no hay certificados.')} />}
+          columns={[
+            {
+              head: t('Period', 'Período'),
+              foot: 'Total',
+              cell: ({ id, isOpeningBalance, hold }) => (
+                <>
+                  <CertificateLink id={id} />
+                  {isOpeningBalance && <small>{t('Opening balance', 'Saldo inicial')}</small>}
+                  {hold && <small className="urgent">{t('Payment held', 'Pago retenido')}</small>}
+                </>
+              ),
+            },
+            always('baseAmount'),
+            always('adjustedAmount'),
+            ifAny('taxAdjustment'),
+            ifAny('advanceRepayment'),
+            ifAny('retention'),
+            ifAny('fines'),
+            ifAny('balanceDeducted'),
+            always('netPayable'),
+            figure(t('Paid', 'Pagado'), 'paid', { total: true }),
+            figure(t('Unpaid', 'Saldo'), 'outstanding', { total: true }),
+            {
+              head: t('Action', 'Acción'),
+              kind: 'actions',
+              cell: ({ id, outstanding }) =>
+                isPositive(outstanding) && (
+                  <EntryLink statement={statement} entry="recordPayment" parameters={{ certificate: id }} className="">
+                    {t('Pay', 'Pagar')}
+                  </EntryLink>
+                ),
+            },
+          ]}
+        />
+      </Panel>
+      <CertificateDialog statement={statement} />
+    </>
+  );
+}
+
+export function CertificateLink({ id }: { id: string }): ReactNode {
+  return (
+    <a className="title" href={here({ certificate: id })}>
+      {period(id)}
+    </a>
+  );
+}
+
+/** The certificate that the address names, item by item. */
+export function CertificateDialog({ statement }: TabProps): ReactNode {
+  const { parameters } = useAddress();
+  const certificate = statement.certificates.find(({ id }) => id === parameters.certificate);
+  if (!certificate) return null;
+  const { id, on, hold } = certificate;
+  return (
+    <Dialog
+      title={`${t('Certificate of', 'Certificado de')} ${period(id)}`}
+      onClose={() => amend({ certificate: undefined })}
+    >
+      <div className="tools lead">
+        <span className="muted">
+          {t('Issued on', 'Emitido el')} {day(on)}
+        </span>
+        <ReportLinks contract={statement.contract} kind="certificate" of={id} formats={['pdf', 'xlsx']} className="" />
+      </div>
+      {hold && <p className="notice warn">{hold}</p>}
+      <Lines contract={statement.contract} certificate={id} />
+    </Dialog>
+  );
+}
+
+function Lines(variables: { contract: string; certificate: string }): ReactNode {
+  return (
+    <Loaded asked={useList('CertificateLines', variables)}>
+      {(lines) => {
+        const figure = figureColumns(lines, ({ item }) => `certificates.${variables.certificate}.lines.${item}`);
+        const isSettled = lines.some(({ definitiveAmount }) => definitiveAmount !== null);
+        const options = { total: true, width: 8.5 };
+        return (
+          <Table
+            label={t('Lines of the certificate', 'Renglones del certificado')}
+            rows={lines}
+            columns={[
+              { head: t('Item', 'Ítem'), width: 4.5, cell: ({ item }) => item, foot: 'Total' },
+              { head: t('Description', 'Descripción'), kind: 'text', cell: ({ description }) => description },
+              {
+                head: t('Quantity', 'Cantidad'),
+                kind: 'number',
+                width: 8,
+                cell: ({ quantity, unit }) => `${number(quantity, 2)} ${unit ?? ''}`,
+              },
+              figure(t('Base', 'Básico'), 'baseAmount', options),
+              figure(isSettled ? t('Provisional', 'Provisorio') : t('Adjusted', 'Ajustado'), 'adjustedAmount', options),
+              isSettled && figure(t('Definitive', 'Definitivo'), 'definitiveAmount', options),
+              isSettled && figure(t('Difference', 'Diferencia'), 'difference', options),
+              figure(t('Paid', 'Pagado'), 'paid', options),
+            ]}
+          />
+        );
+      }}
+    </Loaded>
+  );
+}
+
+/** Where each payment period is priced by its own factor. */
+function Periods({ statement: { periods } }: TabProps): ReactNode {
+  const rows = periods.flatMap(({ id, from, to, pending, items }) =>
+    items.map((item) => ({ id, from, to, pending, ...item })),
+  );
+  const figure = figureColumns(rows, ({ id, item }) => `periods.${id}.items.${item}`);
+  const index = { format: (value: string) => number(value, 2) };
+  const title = t('Payment periods', 'Períodos de pago');
+  return (
+    <Panel title={title}>
+      <Table
+        label={title}
+        rows={rows}
+        columns={[
+          { head: t('Period', 'Período'), cell: ({ from, to }) => `${day(from)} – ${day(to)}` },
+          { head: t('Item', 'Ítem'), width: 5, cell: ({ item }) => item },
+          {
+            head: t('Index', 'Índice'),
+            kind: 'text',
+            cell: ({ series, pending }) => (
+              <>
+                {series} {pending && <Badge tone="warn">{t('Not out yet', 'Sin publicar')}</Badge>}
+              </>
+            ),
+          },
+          { head: t('Quantity', 'Cantidad'), kind: 'number', width: 7, cell: ({ quantity }) => number(quantity) },
+          figure(t('At the offer', 'A la oferta'), 'offerIndex', index),
+          figure(t('At delivery', 'A la entrega'), 'deliveryIndex', index),
+          figure(t('Factor', 'Factor'), 'factor', { format: factor }),
+          figure(t('Base ($)', 'Básico ($)'), 'baseAmount'),
+          figure(t('Adjusted ($)', 'Ajustado ($)'), 'adjustedAmount'),
+        ]}
+      />
+    </Panel>
+  );
+}

@@ -1,0 +1,69 @@
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { ask, Refusal } from '../api/client';
+import { ExplanationDrawer } from '../explain/ExplanationDrawer';
+import { language, setLanguage, t } from '../text/language';
+import { Failure, Loading } from '../ui/states';
+import { Toasts } from '../ui/toast';
+import { isPresent, useAddress, useMoment } from './address';
+import { Crash } from './Crash';
+import { Screen } from './Screen';
+import { SignIn } from './SignIn';
+import { PastBanner } from './TimeControls';
+import { TopBar } from './TopBar';
+import { ViewerContext } from './viewer';
+
+export function App(): ReactNode {
+  const [spoken, setSpoken] = useState(language());
+  useEffect(() => void (document.documentElement.lang = spoken === 'es' ? 'es-AR' : 'en'), [spoken]);
+  const switchLanguage = (): void => {
+    setLanguage(spoken === 'es' ? 'en' : 'es');
+    setSpoken(language());
+  };
+  const languageButton = (
+    <button type="button" className="quiet" lang={t('es', 'en')} onClick={switchLanguage}>
+      {t('Español', 'English')}
+    </button>
+  );
+
+  const { data, error, refetch } = useQuery({ queryKey: ['viewer'], queryFn: () => ask('Viewer', {}) });
+  if (error instanceof Refusal && error.details.code === 'UNAUTHENTICATED') return <SignIn>{languageButton}</SignIn>;
+  if (!data) return <main>{error ? <Failure error={error} retry={refetch} /> : <Loading />}</main>;
+  return (
+    <ViewerContext value={data.viewer}>
+      <Frame languageButton={languageButton} />
+    </ViewerContext>
+  );
+}
+
+function Frame({ languageButton }: { languageButton: ReactNode }): ReactNode {
+  const main = useRef<HTMLElement>(null);
+  const screen = useAddress().path.join('/');
+  const moment = useMoment();
+  const shown = useRef(screen);
+  useEffect(() => {
+    if (shown.current === screen) return;
+    shown.current = screen;
+    scrollTo(0, 0);
+    // A link that went with its screen leaves the keyboard nowhere.
+    if (document.activeElement === document.body) main.current?.focus({ preventScroll: true });
+  }, [screen]);
+  return (
+    <div className={isPresent(moment) ? 'frame' : 'frame past'}>
+      <header>
+        <button type="button" className="skip" onClick={() => main.current?.focus()}>
+          {t('Skip to the content', 'Ir al contenido')}
+        </button>
+        <TopBar>{languageButton}</TopBar>
+        <PastBanner />
+      </header>
+      <main ref={main} tabIndex={-1}>
+        <Crash screen={screen}>
+          <Screen />
+          <ExplanationDrawer />
+        </Crash>
+        <Toasts />
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { AuditScreen } from '../screens/audit/AuditScreen';
+import { StreamScreen } from '../screens/audit/StreamScreen';
+import { ContractScreen } from '../screens/contract/ContractScreen';
+import { ImportHistory } from '../screens/ImportHistory';
+import { IndicesScreen } from '../screens/indices/IndicesScreen';
+import { NewContract } from '../screens/NewContract';
+import { Portfolio } from '../screens/Portfolio';
+import { ReferenceValuesScreen } from '../screens/reference-values/ReferenceValuesScreen';
+import { NotFound } from '../ui/states';
+import { useAddress } from './address';
+
+/** The screen that the address names. */
+export function Screen(): ReactNode {
+  const [section, id, ...rest] = useAddress().path;
+  switch (section) {
+    case undefined:
+      return <Portfolio />;
+    case 'new':
+      return <NewContract />;
+    case 'import':
+      return <ImportHistory />;
+    case 'contracts':
+      return id ? <ContractScreen key={id} contract={id} path={rest} /> : <Portfolio />;
+    case 'indices':
+      return <IndicesScreen series={id} />;
+    case 'reference-values':
+      return <ReferenceValuesScreen tab={id} path={rest} />;
+    case 'audit':
+      return <AuditScreen />;
+    case 'streams':
+      return id ? <StreamScreen key={id} stream={id} /> : <NotFound />;
+    default:
+      return <NotFound />;
+  }
+}

@@ -1,0 +1,34 @@
+import { day } from './dates';
+import { number } from './numbers';
+
+const QUOTED = /"[^"]*"|`[^`]*`/;
+const DATE = /\d{4}-(?:0[1-9]|1[0-2])(?:-\d\d)?/;
+// Only what cannot be an article or an item, such as 3.10 or 1.2: percentages, amounts and factors.
+const FIGURE = /-?(?:(?<=\$ -?)[\d,]+\.\d\d|\d+\.\d+(?=%)|\d{3,}\.\d\d|\d+\.\d{4,})/;
+const PARTS = new RegExp(
+  `${QUOTED.source}|(?<![\\w.,:/-])(?:(${DATE.source})|(${FIGURE.source}))(?![\\w-]|[.,]\\d)`,
+  'g',
+);
+
+const asWritten = (figure: string): string => number(figure, figure.split('.')[1]?.length);
+
+/** A sentence from the API, with its dates and figures written as on the rest of the screen. */
+export function prose(sentence: string): string {
+  return sentence.replace(PARTS, (whole, date?: string, figure?: string) => {
+    if (date) return day(date);
+    return figure ? asWritten(figure.replaceAll(',', '')) : whole;
+  });
+}
+
+/** A step's arithmetic, in which every number is a figure. Arguments are parted by `;`, as in a Spanish spreadsheet. */
+export const arithmetic = (working: string): string =>
+  working.replaceAll(', ', '; ').replace(/\d+(\.\d+)?/g, asWritten);
+
+/** Whether a text holds every word searched for, whatever its case and accents. */
+export function matches(search: string, ...texts: (string | null | undefined)[]): boolean {
+  const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const all = fold(texts.join(' '));
+  return fold(search)
+    .split(/\s+/)
+    .every((word) => all.includes(word));
+}

@@ -1,0 +1,115 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { type ReactNode, useEffect, useRef } from 'react';
+
+export interface Column<Row> {
+  head: string;
+  cell(row: Row, index: number): ReactNode;
+  /** `number` aligns right; `text` takes the spare width and wraps; `actions` hides its heading. */
+  kind?: 'number' | 'text' | 'actions';
+  /** In rem. A long table needs them, or its columns would shift as rows come and go. */
+  width?: number;
+  foot?: ReactNode;
+}
+
+interface TableProps<Row> {
+  label: string;
+  rows: readonly Row[];
+  columns: (Column<Row> | false)[];
+  rowClass?(row: Row): string | false | undefined;
+  empty?: ReactNode;
+  /** A row to bring into view. */
+  reveal?: number;
+  className?: string;
+}
+
+/** Past this, only the rows in view are drawn. */
+const LONG = 120;
+const ROW_HEIGHT = 33;
+
+export function Table<Row>({
+  label,
+  rows,
+  rowClass,
+  empty,
+  reveal,
+  className = '',
+  ...props
+}: TableProps<Row>): ReactNode {
+  const columns = props.columns.filter((column) => column !== false);
+  const scroller = useRef<HTMLDivElement>(null);
+  const isLong = rows.length > LONG;
+  const view = useVirtualizer({
+    count: rows.length,
+    enabled: isLong,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 12,
+    useFlushSync: false,
+  });
+  useEffect(() => {
+    if (isLong && reveal !== undefined) view.scrollToIndex(reveal, { align: 'center' });
+  }, [isLong, reveal, view]);
+  if (rows.length === 0 && empty) return empty;
+
+  const inView = view.getVirtualItems();
+  const indices = isLong ? inView.map(({ index }) => index) : rows.map((_, index) => index);
+  const hasFoot = columns.some(({ foot }) => foot);
+  const gap = (height: number): ReactNode =>
+    isLong && (
+      <tr aria-hidden="true" className="gap">
+        <td colSpan={columns.length} style={{ height }} />
+      </tr>
+    );
+  const leastWidth = isLong ? `${columns.reduce((all, { width = 12 }) => all + width, 0)}rem` : undefined;
+  return (
+    <div
+      ref={scroller}
+      className={`table ${isLong ? 'long' : ''} ${className}`}
+      role="group"
+      aria-label={label}
+      tabIndex={0}
+    >
+      <table aria-rowcount={isLong ? rows.length + (hasFoot ? 2 : 1) : undefined} style={{ minWidth: leastWidth }}>
+        <thead>
+          <tr>
+            {columns.map(({ head, kind, width }, place) => (
+              <th key={place} scope="col" className={kind} style={{ width: width && `${width}rem` }}>
+                {kind === 'actions' ? <span className="unseen">{head}</span> : head}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {gap(inView[0]?.start ?? 0)}
+          {indices.map((index) => (
+            <tr
+              key={index}
+              data-index={index}
+              ref={isLong ? view.measureElement : undefined}
+              aria-rowindex={isLong ? index + 2 : undefined}
+              className={rowClass?.(rows[index] as Row) || undefined}
+            >
+              {columns.map(({ cell, kind }, place) => (
+                <td key={place} className={kind}>
+                  {cell(rows[index] as Row, index)}
+                </td>
+              ))}
+            </tr>
+          ))}
+          {gap(view.getTotalSize() - (inView.at(-1)?.end ?? 0))}
+        </tbody>
+        {hasFoot && (
+          <tfoot>
+            <tr>
+              {columns.map(({ foot, kind }, place) => (
+                <td key={place} className={kind}>
+                  {foot}
+                </td>
+              ))}
+            </tr>
+          </tfoot>
+        )}
+      </table>
+    </div>
+  );
+}

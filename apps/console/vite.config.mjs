@@ -1,0 +1,29 @@
+import { documentsByName, operationFiles } from './operations.mjs';
+
+/** Bundles the operations as plain text, so that the browser needs no GraphQL parser. */
+const documents = {
+  name: 'documents',
+  resolveId: (id) => (id === 'virtual:documents' ? '\0documents' : undefined),
+  load(id) {
+    if (id !== '\0documents') return undefined;
+    for (const file of operationFiles()) this.addWatchFile(file);
+    return `export default ${JSON.stringify(documentsByName())};`;
+  },
+};
+
+export default {
+  // Relative addresses let a proxy serve the console under any path.
+  base: './',
+  logLevel: 'warn',
+  plugins: [documents],
+  build: {
+    outDir: '../../dist/apps/console',
+    emptyOutDir: true,
+    // The content security policy allows no data: address.
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    license: { fileName: 'licenses.md' },
+    chunkSizeWarningLimit: 800,
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
+  },
+};
