@@ -53,6 +53,18 @@ test('depth stops at 40, through fragments too', async () => {
   await expectLimit(`${explain(20, '...F')} fragment F on Step { ${nested(18, 'inputs {', 'id', '}')} }`, /41 levels/);
 });
 
+test('a short query cannot unfold an explanation’s shared steps into millions', async () => {
+  const { ledger, post } = await newServer();
+  await ledger.loadCase('sofse-works');
+  const explain = (figure: string, selection: string) =>
+    post(`{ explain(contract: "sofse-works", figure: "${figure}") { ${selection} } }`);
+  const tree = `root { ${nested(36, 'id value inputs {', 'id', '}')} }`;
+  const { data, errors } = await explain('settlement.balance', tree);
+  expect([data, errors!.map(({ extensions }) => extensions.code)]).toEqual([null, ['LIMIT_EXCEEDED']]);
+  expect((await explain('settlement.balance', 'steps { id value inputIds }')).errors).toBeUndefined();
+  expect((await explain('contractAmount', tree)).errors).toBeUndefined();
+});
+
 test('cost counts aliases and the size of pages, however it is given', async () => {
   // A page of 1,000 with 100 fields costs 1,000 + 1 + 100 × 1,000, so two fit in 250,000 and three do not.
   const pages = (count: number, first: string) =>

@@ -88,8 +88,9 @@ test('every reply carries the security headers, and none lets another site read 
 });
 
 test('with sign-in it answers under any name and through a proxy, to its own pages only', async () => {
-  const { url, token } = await newServer();
-  const signedIn = bearer(await token('auditor'));
+  // The token comes from elsewhere, and no local request tells this node of it first.
+  const { url, data } = await newServer();
+  const signedIn = bearer(await (await newServer({ data })).token('auditor'));
   const origin = 'https://redet.example';
   expect((await ask(url, VIEWER, { ...signedIn, origin, host: 'redet.example' })).status).toBe(200);
   expect((await ask(url, VIEWER, { ...signedIn, origin, 'x-forwarded-host': 'redet.example' })).status).toBe(200);

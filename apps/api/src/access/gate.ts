@@ -3,7 +3,7 @@ import { Refusal, words } from '@redet/core';
 import { type Caller, LEDGER_OPTIONS } from '@redet/ledger';
 import type { IncomingMessage } from 'node:http';
 import type { ApiOptions } from '../settings';
-import { requireOwnOrigin, requireThisMachine } from './origins';
+import { refusalUnlessLocal, requireOwnOrigin } from './origins';
 import { RateLimiter, RATES } from './rate-limit';
 import { type Access, ANONYMOUS, requireAccess } from './rules';
 import { SignIn } from './sign-in';
@@ -31,7 +31,8 @@ export class Gate {
     authorization = request.headers.authorization,
   ): Promise<Caller> {
     if (this.closing) throw shuttingDown();
-    if (!this.signIn.required) requireThisMachine(request.headers);
+    const foreign = this.signIn.required ? undefined : refusalUnlessLocal(request.headers);
+    if (foreign && !(await this.signIn.requiredNow())) throw foreign;
     requireOwnOrigin(request.headers);
     let caller = ANONYMOUS;
     try {

@@ -2,15 +2,16 @@ import { Refusal, words } from '@redet/core';
 import type { IncomingHttpHeaders } from 'node:http';
 import { isLoopback } from '../settings';
 
+const PROXY_HEADERS = ['forwarded', 'x-forwarded-for', 'x-forwarded-host', 'x-real-ip'];
+
 /**
  * A single-user server trusts whoever reaches it, so it must be sure that no other site's page is using the user's
  * browser to do so, whether under a name that was pointed at 127.0.0.1 or directly, and that no proxy relays strangers.
  */
-export function requireThisMachine(headers: IncomingHttpHeaders): void {
-  const relayed =
-    headers.forwarded ?? headers['x-forwarded-for'] ?? headers['x-forwarded-host'] ?? headers['x-real-ip'];
-  if (relayed !== undefined || !isLoopback((headers.host ?? '').replace(/:\d+$/, ''))) {
-    throw new Refusal(
+export function refusalUnlessLocal(headers: IncomingHttpHeaders): Refusal | undefined {
+  const relayed = PROXY_HEADERS.some((name) => name in headers);
+  if (relayed || !isLoopback((headers.host ?? '').replace(/:\d+$/, ''))) {
+    return new Refusal(
       'FOREIGN_HOST',
       words(
         'With no sign-in, this server answers only at localhost, and not through a proxy. To share it, run `redet token create` first.',
@@ -19,9 +20,8 @@ export function requireThisMachine(headers: IncomingHttpHeaders): void {
     );
   }
   // An image or a script on another site's page comes with no Origin. A link that the user follows is let through.
-  const site = headers['sec-fetch-site'];
-  if ((site === 'cross-site' || site === 'same-site') && headers['sec-fetch-dest'] !== 'document')
-    throw foreignOrigin();
+  const { 'sec-fetch-site': site, 'sec-fetch-dest': destination } = headers;
+  return (site === 'cross-site' || site === 'same-site') && destination !== 'document' ? foreignOrigin() : undefined;
 }
 
 /** A page may use only the server that served it. No page can set `X-Forwarded-Host`; a proxy does. */

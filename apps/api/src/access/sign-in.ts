@@ -29,6 +29,12 @@ export class SignIn implements OnModuleInit {
     return !this.onLoopback || this.options.oidc !== undefined || this.tokens.everIssued;
   }
 
+  /** The same, counting a token that another process has only just issued. */
+  async requiredNow(): Promise<boolean> {
+    if (!this.required) await this.refreshTokens();
+    return this.required;
+  }
+
   /** Refuses to serve a network that nobody could sign in from. */
   async checkAtStart(): Promise<void> {
     const tokens = await this.tokens.list();
@@ -43,8 +49,7 @@ export class SignIn implements OnModuleInit {
 
   /** Asks the store each time, so that a token works, or stops working, on every node as soon as the log has it. */
   async identify(authorization: string | undefined): Promise<Caller> {
-    if (!this.required) await this.refreshTokens();
-    if (!this.required) return SINGLE_USER;
+    if (!(await this.requiredNow())) return SINGLE_USER;
     if (!authorization) return ANONYMOUS;
     const secret = /^Bearer +(\S+) *$/i.exec(authorization)?.[1];
     if (secret?.startsWith(TOKEN_PREFIX)) return this.holderOf(secret);

@@ -16,6 +16,7 @@ import type { ApiOptions } from '../settings';
 import { contextOf, languageOf } from './context';
 import { formatErrors, statusOf } from './errors';
 import { checkCost, checkLength, checkSize, QUERY_LIMITS } from './limits';
+import { limitRecursion } from './recursion';
 
 export const PARSING = { maxTokens: QUERY_LIMITS.tokens };
 export const VALIDATING = { maxErrors: 20 };
@@ -33,7 +34,7 @@ export function graphqlOverHttp(options: ApiOptions): MercuriusDriverConfig {
     cache: QUERIES_CACHED,
     graphql: { parseOptions: PARSING, validateOptions: VALIDATING },
     additionalRouteOptions: { config: { access: ENDPOINT_ACCESS } } as object,
-    transformSchema: (schema) => guardSchema(schema, options),
+    transformSchema: (schema) => guardSchema(limitRecursion(schema), options),
     context: contextOf,
     hooks: {
       preParsing(_schema, source, { reply: { request } }) {

@@ -7,8 +7,8 @@ import {
   LoggedEvent,
   pageOf,
   Verification,
+  VerificationAt,
   VerifyLedger,
-  When,
 } from '@redet/ledger';
 import { ArgsOf, ListOf, QueryOf } from '../graphql/types';
 
@@ -22,7 +22,7 @@ export class LogResolver {
   }
 
   @QueryOf(Verification, 'Checks the hash chain of every event recorded by `knownAt`, whatever its day.')
-  verification(@ArgsOf(When) when: When): Promise<Verification> {
-    return this.queries.execute(new VerifyLedger(when));
+  verification(@ArgsOf(VerificationAt) at: VerificationAt): Promise<Verification> {
+    return this.queries.execute(new VerifyLedger(at));
   }
 }

@@ -25,6 +25,7 @@ const SIGN_IN_WAIT_MS = 5_000;
 const RECHECK_MS = 2_000;
 /** A client that has not answered one ping by the next is gone, or reads too slowly to serve. */
 const PING_MS = 30_000;
+const MOST_UNREAD_BYTES = 16 * 1024 * 1024;
 const TRY_AGAIN_LATER = 1013;
 
 export interface SocketServices {
@@ -81,6 +82,8 @@ export function serveSocket(
       onMessage(handle) {
         const receive = async (message: Buffer): Promise<void> => {
           if (socket.readyState !== socket.OPEN) return;
+          // Each message gets an answer, so a client that sends and never reads would pile them up.
+          if (socket.bufferedAmount > MOST_UNREAD_BYTES) return socket.terminate();
           gate.count(request, caller);
           await handle(message.toString());
         };
