@@ -89,8 +89,8 @@ function readable(stream: string, events: readonly StoredEvent[]): Recorded[] {
       };
     };
     while (history.length < revision - 1) history.push(blank());
-    const { entry } = (event.data ?? {}) as { entry?: unknown };
-    const current = typeof entry === 'object' && entry !== null ? attempt(() => upcast(event)) : undefined;
+    const { entry } = (event.data ?? {}) as { entry?: { on?: unknown } | null };
+    const current = typeof entry?.on === 'string' ? attempt(() => upcast(event)) : undefined;
     // An unknown type under a good hash is a newer redet's, and no audit could be trusted without it.
     if (current instanceof Refusal && hashOf(event) === event.hash) throw current;
     history.push(current === undefined || current instanceof Refusal ? blank() : current);

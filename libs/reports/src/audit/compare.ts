@@ -135,9 +135,13 @@ function cameIntoForce(records: Records, before: Contract | undefined, after: Co
   if (after.settings.pricing !== 'BY_PERIOD') return started.map(({ event }) => event);
   if (before.asOf === after.asOf && before.source.streams === after.source.streams) return [];
   const [then, now] = [publicationsPricing(before), publicationsPricing(after)];
-  const dropped = lackingFrom(now, then).map(
-    (origin) => voidings(records(origin.stream)).get(origin.revision) ?? eventAt(records, origin),
-  );
-  const added = lackingFrom(then, now).map((origin) => eventAt(records, origin));
-  return [...new Set([...dropped, ...added])].filter((event) => event !== undefined);
+  // One publication gives way to another. The cause is whichever of the two does not count in both states.
+  const countsIn = ({ source, asOf }: Contract, event: Recorded): boolean => event.on <= asOf && source.streams(event.stream).includes(event);
+  const causes = [...lackingFrom(now, then), ...lackingFrom(then, now)].flatMap((origin) => {
+    const event = eventAt(records, origin);
+    if (!event || (countsIn(before, event) && countsIn(after, event))) return [];
+    const voiding = voidings(records(event.stream)).get(event.revision);
+    return voiding && !countsIn(after, event) && event.on <= after.asOf ? voiding : event;
+  });
+  return [...new Set(causes)];
 }

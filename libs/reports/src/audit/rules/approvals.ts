@@ -47,8 +47,12 @@ function byTheRules({ redetermination, definitive }: ApprovalFigures): Outcome |
   return amount === undefined ? undefined : { factor: redetermination?.computedFactor, amount };
 }
 
-export function statesOtherFigures({ data }: ContractEvent): boolean {
-  return data.breaches?.some(({ code }) => code === 'FACTOR_DIFFERS' || code === 'AMOUNT_DIFFERS') ?? false;
+/** Whether an act was recorded with figures other than those that the ledger then worked out. */
+function statesOtherFigures(event: ContractEvent): boolean {
+  if (event.data.breaches?.some(({ code }) => code === 'FACTOR_DIFFERS' || code === 'AMOUNT_DIFFERS')) return true;
+  if (event.type !== 'RedeterminationApproved') return false;
+  const [approved, rules] = [asApproved(event.data.figures), byTheRules(event.data.figures)];
+  return rules !== undefined && (approved.factor !== rules.factor || !decimal(approved.amount).equals(rules.amount));
 }
 
 const shown = (factor: DecimalText | undefined): DecimalText | undefined => factor && tenDecimals(decimal(factor));
