@@ -1,11 +1,6 @@
 import type { Change, Comparison, EventReference, Finding, WhatIf } from '@redet/reports';
 import { counted, describeRemark, facts, grouped, table } from '../output';
 
-/** Amounts stand out in a sentence by their two decimals; factors, dates and index codes are left alone. */
-function withGroupedAmounts(text: string): string {
-  return text.replace(/(?<![\w.:-])-?\d{4,}\.\d\d(?![\d-])/g, (amount) => grouped(amount));
-}
-
 function signed(amount: string | undefined): string {
   return amount === undefined || /^-|^[0.]+$/.test(amount) ? grouped(amount) : `+${grouped(amount)}`;
 }
@@ -27,9 +22,9 @@ function findingText(finding: Finding): string {
   const toDate = effectToDate === undefined ? '' : `; ${grouped(effectToDate)} of the contract amount to date`;
   return [
     `  ${[severity, code, on, article].filter(Boolean).join('  ')}`,
-    withGroupedAmounts(message.en),
+    message.en,
     effect !== undefined && `Effect: ${grouped(effect)}${toDate}`,
-    ...causes.map((cause) => `Likely cause: ${withGroupedAmounts(cause.message.en)} [${cause.code}]`),
+    ...causes.map((cause) => `Likely cause: ${cause.message.en} [${cause.code}]`),
     overrideReason !== undefined && `Override: ${overrideReason}`,
     events.length > 0 && `Events: ${eventsText(events, contract)}`,
   ]

@@ -1,11 +1,13 @@
 import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
 import { CONTRACT_PREFIX, unknownContract } from '@redet/contracts';
 import { compareText, type Day, inEffect, type Instant, Optional, Shape, words } from '@redet/core';
+import { VALUE_PREFIX } from '@redet/reference-values';
 import {
   auditContract,
   discrepancyOf,
   type Finding,
   finding,
+  looseAwardFindings,
   notReproduced,
   orIncomplete,
   overridesOn,
@@ -21,7 +23,7 @@ import type { Listing } from '../queries/pages';
 import { Question } from '../queries/question';
 import type { ChainBreak } from './chain-check';
 import { Inspector } from './inspector';
-import { holdsEntries, recordsIn } from './shelf';
+import { holdsEntries, isOfAnotherContract, recordsIn } from './shelf';
 
 @Shape('Which findings.')
 export class FindingFilter extends PageAt {
@@ -65,7 +67,7 @@ export class ListFindingsHandler implements IQueryHandler<ListFindings> {
       ...verification.breaks.map(brokenChain),
       ...[...loaded.keys()]
         .filter((stream) => stream !== own)
-        .flatMap((stream) => figureFindings(stream, records, asOf)),
+        .flatMap((stream) => figureFindings(stream, records, asOf, contract)),
       ...auditContract(contract, records, asOf),
     ];
   }
@@ -82,12 +84,7 @@ export class ListFindingsHandler implements IQueryHandler<ListFindings> {
       await nextTurn();
       const records = recordsIn(await shelf.withWhatItReads(stream));
       const contract = contractOf(stream);
-      if (contract !== undefined) findings.push(...auditContract(contract, records, asOf));
-      else
-        findings.push(
-          ...figureFindings(stream, records, asOf),
-          ...orIncomplete(stream, () => inEffect(records(stream), { asOf }).flatMap(overridesOn)),
-        );
+      findings.push(...(contract === undefined ? sharedFindings(stream, records, asOf) : auditContract(contract, records, asOf)));
     }
     if (intact) this.last = { digest, asOf, findings };
     return findings;
@@ -108,12 +105,21 @@ function brokenChain({ stream, revision, type, message }: ChainBreak): Finding {
   });
 }
 
+/** What no contract's audit would show. An award's own findings include its overrides. */
+function sharedFindings(stream: string, records: Records, asOf: Day): Finding[] {
+  const breaches = (): Finding[] => [
+    ...inEffect(records(stream), { asOf }).filter(({ type }) => !type.startsWith('Award')).flatMap(overridesOn),
+    ...(stream.startsWith(VALUE_PREFIX) ? looseAwardFindings(stream.slice(VALUE_PREFIX.length), records, asOf) : []),
+  ];
+  return [...figureFindings(stream, records, asOf), ...orIncomplete(stream, breaches)];
+}
+
 /** Shared data has figures too: a survey's indices, a regime's settings. */
-function figureFindings(stream: string, records: Records, asOf: Day): Finding[] {
+function figureFindings(stream: string, records: Records, asOf: Day, contract?: string): Finding[] {
   return orIncomplete(stream, () =>
     inEffect(records(stream), { asOf }).flatMap((event) => {
       const kind = kindOfEvent(event.type);
-      const discrepancy = kind && discrepancyOf(kind, event, records);
+      const discrepancy = kind && !isOfAnotherContract(event, contract) && discrepancyOf(kind, event, records);
       return discrepancy ? [notReproduced(event, discrepancy)] : [];
     }),
   );

@@ -1,6 +1,7 @@
-import { CONTRACT_PREFIX, streamsReadBy } from '@redet/contracts';
-import { attempt, type Instant, type Recorded, Refusal } from '@redet/core';
+import { CONTRACT_PREFIX, replay, streamsReadBy } from '@redet/contracts';
+import { attempt, CALENDAR_STREAM, type Instant, type Recorded, Refusal } from '@redet/core';
 import { hashOf, type StoredEvent } from '@redet/event-store';
+import { awardStreamsOf, TERMS_STREAM, VALUE_PREFIX } from '@redet/reference-values';
 import { REGIMES_STREAM } from '@redet/regimes';
 import type { Records } from '@redet/reports';
 import { ACCESS_STREAM } from '../caller';
@@ -44,13 +45,12 @@ export class Shelf {
     return loaded;
   }
 
-  /** The same, and in turn what those read: a derived index rests on published ones. */
+  /** The same, and in turn what those read: a derived index rests on published ones. Other contracts stay out. */
   async withAllItRestsOn(stream: string): Promise<Loaded> {
     const loaded = new Map([[stream, await this.get(stream)]]);
     // A Map's iterator also visits what is added meanwhile.
     for (const [name, history] of loaded) {
-      for (const other of streamsBehind(name, history))
-        if (!loaded.has(other)) loaded.set(other, await this.get(other));
+      for (const other of streamsBehind(name, history)) if (!loaded.has(other) && !other.startsWith(CONTRACT_PREFIX)) loaded.set(other, await this.get(other));
     }
     return loaded;
   }
@@ -99,16 +99,33 @@ function readable(stream: string, events: readonly StoredEvent[]): Recorded[] {
 }
 
 function streamsBehind(stream: string, history: readonly Recorded[]): string[] {
+  if (history.length === 0) return [];
+  if (stream.startsWith(CONTRACT_PREFIX)) {
+    const awardStreams = (): string[] => {
+      const contract = replay(history, '9999-12-31', () => []);
+      return contract ? awardStreamsOf(contract) : [];
+    };
+    return [...unlessDamaged(() => streamsReadBy(history)), ...unlessDamaged(awardStreams), REGIMES_STREAM];
+  }
+  const read = history.flatMap(({ type, data }, index) =>
+    unlessDamaged(() => kindOfEvent(type)?.reads?.(data.entry, history.slice(0, index)) ?? []),
+  );
+  return stream.startsWith(VALUE_PREFIX) ? [...read, TERMS_STREAM, CALENDAR_STREAM] : read;
+}
+
+/** An entry too damaged to say what it reads fails again, and is reported, when it is decided. */
+function unlessDamaged(names: () => string[]): string[] {
   try {
-    if (stream.startsWith(CONTRACT_PREFIX))
-      return history.length > 0 ? [...streamsReadBy(history), REGIMES_STREAM] : [];
-    return history.flatMap(
-      ({ type, data }, index) => kindOfEvent(type)?.reads?.(data.entry, history.slice(0, index)) ?? [],
-    );
+    return names();
   } catch {
-    // An entry too damaged to say what it reads fails again, and is reported, when it is decided.
     return [];
   }
+}
+
+/** An award on another contract shares its good's stream with this one's, and cannot be decided without that contract. */
+export function isOfAnotherContract({ stream, data }: Recorded, contract: string | undefined): boolean {
+  const named = (data.entry as { contract?: string }).contract;
+  return contract !== undefined && stream.startsWith(VALUE_PREFIX) && named !== undefined && named !== contract;
 }
 
 export function documentsNamedIn(history: readonly Recorded[]): { sha256: string; event: Recorded }[] {

@@ -6,6 +6,7 @@ import type { Records } from './history/records';
 import { type Discrepancy, discrepancyOf } from './history/reproduce';
 import { advanceAmountFindings, fineFindings, keptAmountFindings, recognitionFindings } from './rules/amounts';
 import { approvalFindings, asApproved } from './rules/approvals';
+import { awardFindings } from './rules/awards';
 import { breachFindings, surveyFindings } from './rules/breaches';
 import { guaranteeFindings } from './rules/guarantees';
 import { cutFindings, periodFindings, revisionFindings } from './rules/later-facts';
@@ -43,6 +44,7 @@ const RULES: readonly Rule[] = [
   documentFindings,
   notificationFindings,
   deadlineFindings,
+  awardFindings,
 ];
 
 /** A contract's findings, hash chains aside. None if its offer had not opened by `asOf`. */

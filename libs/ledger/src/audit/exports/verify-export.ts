@@ -3,7 +3,7 @@ import { discrepancyOf, type Records } from '@redet/reports';
 import { DOCUMENT_PREFIX, documentIn } from '../../documents/document-stream';
 import { kindOfEvent } from '../../entry-kinds';
 import type { ChainBreak, Verification } from '../chain-check';
-import { documentsNamedIn, holdsEntries, recordsIn, Shelf } from '../shelf';
+import { documentsNamedIn, holdsEntries, isOfAnotherContract, recordsIn, Shelf } from '../shelf';
 import { ExportFile } from './export-file';
 
 export interface ExportVerification extends Verification {
@@ -12,6 +12,8 @@ export interface ExportVerification extends Verification {
   contract?: string;
   /** How many events hold figures, each of which was worked out again. */
   figuresChecked: number;
+  /** In one contract's export, how many could not be: awards on other contracts, which it does not carry. */
+  figuresSkipped: number;
   /** Events that are not what their entries give, or that name a file which is not there. */
   discrepancies: ChainBreak[];
 }
@@ -22,7 +24,7 @@ export function verifyExport(path: string, heads: readonly string[] = []): Promi
     const shelf = new Shelf((stream) => file.read(stream));
     const discrepancies: ChainBreak[] = [];
     const wholeDocuments = new Set<string>();
-    let figuresChecked = 0;
+    let [figuresChecked, figuresSkipped] = [0, 0];
     for (const stream of [...file.ends.keys()].filter((name) => name.startsWith(DOCUMENT_PREFIX))) {
       if (documentIn(await file.read(stream))) wholeDocuments.add(stream.slice(DOCUMENT_PREFIX.length));
     }
@@ -31,7 +33,12 @@ export function verifyExport(path: string, heads: readonly string[] = []): Promi
       const note = ({ revision, type }: Recorded, message: Words | undefined): unknown =>
         message && discrepancies.push({ stream, revision, type, message });
       for (const event of records(stream)) {
-        if (kindOfEvent(event.type)?.figures) figuresChecked++;
+        const hasFigures = kindOfEvent(event.type)?.figures !== undefined;
+        if (hasFigures && isOfAnotherContract(event, file.contract)) {
+          figuresSkipped++;
+          continue;
+        }
+        if (hasFigures) figuresChecked++;
         note(event, faultIn(event, records));
       }
       for (const { sha256, event } of documentsNamedIn(records(stream))) {
@@ -52,6 +59,7 @@ export function verifyExport(path: string, heads: readonly string[] = []): Promi
       ...verification,
       intact: verification.intact && discrepancies.length === 0,
       figuresChecked,
+      figuresSkipped,
       discrepancies,
     };
   });

@@ -14,7 +14,7 @@ import {
   originalAmount,
   uncertified,
 } from '@redet/contracts';
-import { decimal, type DecimalText, type Figure, pesos, words } from '@redet/core';
+import { decimal, type DecimalText, type Figure, inPesos, pesos, words } from '@redet/core';
 import { type Finding, finding, type LikelyCause, sentences } from '../finding';
 import { type Moment, momentsOf, type Rule, type Subject } from '../subject';
 import { BY_LATER_ENTRIES, entriesThatChanged } from './later-entries';
@@ -33,8 +33,8 @@ export const fineFindings: Rule = (subject) =>
     const later = entriesThatChanged(subject, moment, (now: FineFigures) => now.fineBase);
     const message = sentences(
       words(
-        `Fine ${figures.fine} is ${recorded}, and its rate on that day’s fine base, ${pesos(base.value)}, gives ${expected}.`,
-        `La multa ${figures.fine} es de ${recorded}, y su alícuota sobre la base de ese día, ${pesos(base.value)}, da ${expected}.`,
+        `Fine ${figures.fine} is ${inPesos(recorded).en}, and its rate on that day’s fine base, ${inPesos(base.value).en}, gives ${inPesos(expected).en}.`,
+        `La multa ${figures.fine} es de ${inPesos(recorded).es}, y su alícuota sobre la base de ese día, ${inPesos(base.value).es}, da ${inPesos(expected).es}.`,
       ),
       later.length > 0 && BY_LATER_ENTRIES,
     );
@@ -65,8 +65,8 @@ function basesThatGive(amount: DecimalText, fine: ImposeFine, then: Contract, no
     .map(([code, base, en, es]) => ({
       code,
       message: words(
-        `It was worked out on ${en}, ${pesos(base.value)}.`,
-        `Se calculó sobre ${es}, ${pesos(base.value)}.`,
+        `It was worked out on ${en}, ${inPesos(base.value).en}.`,
+        `Se calculó sobre ${es}, ${inPesos(base.value).es}.`,
       ),
     }));
 }
@@ -83,8 +83,8 @@ export const advanceAmountFindings: Rule = (subject) =>
       return [changed(subject, moment, subjectWords, (one: AdvanceFigures) => one.due, article)];
     const recorded = pesos(decimal(amount));
     const message = words(
-      `${subjectWords[0]} was ${recorded}, and the rules give ${expected}.`,
-      `${subjectWords[1]} fue de ${recorded}, y las reglas dan ${expected}.`,
+      `${subjectWords[0]} was ${inPesos(recorded).en}, and the rules give ${inPesos(expected).en}.`,
+      `${subjectWords[1]} fue de ${inPesos(recorded).es}, y las reglas dan ${inPesos(expected).es}.`,
     );
     const effect = pesos(decimal(amount).minus(expected));
     return [
@@ -133,8 +133,8 @@ function changed(
   ) as [DecimalText, DecimalText];
   const message = sentences(
     words(
-      `${en} was ${recorded}, and its day, as now known, gives ${expected}.`,
-      `${es} fue de ${recorded}, y con lo que hoy se sabe de ese día da ${expected}.`,
+      `${en} was ${inPesos(recorded).en}, and its day, as now known, gives ${inPesos(expected).en}.`,
+      `${es} fue de ${inPesos(recorded).es}, y con lo que hoy se sabe de ese día da ${inPesos(expected).es}.`,
     ),
     BY_LATER_ENTRIES,
   );
@@ -154,8 +154,8 @@ export const recognitionFindings: Rule = ({ contract }) =>
       if (!recognisedAdjustment || recognisedAdjustment.value.equals(adjustment.value)) return [];
       const [recorded, expected] = [pesos(recognisedAdjustment.value), pesos(adjustment.value)];
       const message = words(
-        `Certificate ${id} had ${recorded} recognised as its adjustment, and the approved prices give ${expected}.`,
-        `En el certificado ${id} se reconocieron ${recorded} de actualización, y los precios aprobados dan ${expected}.`,
+        `Certificate ${id} had ${inPesos(recorded).en} recognised as its adjustment, and the approved prices give ${inPesos(expected).en}.`,
+        `En el certificado ${id} se reconocieron ${inPesos(recorded).es} de actualización, y los precios aprobados dan ${inPesos(expected).es}.`,
       );
       const events = contract.recognitions.filter(({ data }) => data.entry.certificate === id);
       const effect = pesos(recognisedAdjustment.value.minus(adjustment.value));

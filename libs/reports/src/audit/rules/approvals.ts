@@ -8,7 +8,7 @@ import {
   replay,
   requestIn,
 } from '@redet/contracts';
-import { attempt, decimal, type DecimalText, pesos, Refusal, tenDecimals, words } from '@redet/core';
+import { attempt, decimal, type DecimalText, inDigits, inPesos, pesos, Refusal, tenDecimals, words } from '@redet/core';
 import { type Finding, finding, type FindingDetails, sentences } from '../finding';
 import { lackedIndices, rerun } from '../history/rerun';
 import { type Moment, momentsOf, type Rule, type Subject } from '../subject';
@@ -74,13 +74,13 @@ function changed(subject: Subject, moment: Approved, rules: Outcome): Finding {
   const { request } = event.data.entry;
   const approved = asApproved(event.data.figures);
   const [theirs, ours] = [pesos(decimal(approved.amount)), rules.amount];
-  const [from, to] = [shown(approved.factor), shown(rules.factor)];
+  const [from, to] = [shown(approved.factor) ?? '', shown(rules.factor) ?? ''];
   const message = sentences(
     words(
-      `${request} was approved for ${theirs}, and its day, as now known, gives ${ours}.`,
-      `${request} se aprobó por ${theirs}, y con lo que hoy se sabe de ese día da ${ours}.`,
+      `${request} was approved for ${inPesos(theirs).en}, and its day, as now known, gives ${inPesos(ours).en}.`,
+      `${request} se aprobó por ${inPesos(theirs).es}, y con lo que hoy se sabe de ese día da ${inPesos(ours).es}.`,
     ),
-    from !== to && words(`Its factor goes from ${from} to ${to}.`, `Su factor pasa de ${from} a ${to}.`),
+    from !== to && words(`Its factor goes from ${from} to ${to}.`, `Su factor pasa de ${inDigits(from).es} a ${inDigits(to).es}.`),
     BY_LATER_ENTRIES,
   );
   return finding('FIGURE_CHANGED', 'ERROR', message, [event, ...entriesThatChanged(subject, moment, byTheRules)], {
@@ -128,10 +128,10 @@ function wrongForMonth(subject: Subject, moment: Approved, rules?: Outcome): Fin
 
   const faults: Fault[] = [];
   if (factorIsWrong) {
-    const [recorded, expected] = [shown(factor), shown(rules.factor)];
+    const [recorded, expected] = [shown(factor) ?? '', shown(rules.factor) ?? ''];
     const message = words(
       `${request} was approved with the factor ${recorded}, and the rules give ${expected}.`,
-      `${request} se aprobó con el factor ${recorded}, y las reglas dan ${expected}.`,
+      `${request} se aprobó con el factor ${inDigits(recorded).es}, y las reglas dan ${inDigits(expected).es}.`,
     );
     const causes = likelyCauses(before, ask, event.on, { factor });
     faults.push({
@@ -185,8 +185,8 @@ type Fault = FindingDetails & Pick<Finding, 'code' | 'message'>;
 export function wrongAmount(request: string, amount: DecimalText, expected: DecimalText): Fault {
   const recorded = pesos(decimal(amount));
   const message = words(
-    `${request} was approved for ${recorded}, and the rules give ${expected}.`,
-    `${request} se aprobó por ${recorded}, y las reglas dan ${expected}.`,
+    `${request} was approved for ${inPesos(recorded).en}, and the rules give ${inPesos(expected).en}.`,
+    `${request} se aprobó por ${inPesos(recorded).es}, y las reglas dan ${inPesos(expected).es}.`,
   );
   return { code: 'AMOUNT_DIFFERS', message, recorded, expected, effect: less(recorded, expected) };
 }

@@ -1,5 +1,5 @@
 import { type Contract, guaranteeAccounts, GuaranteeKind } from '@redet/contracts';
-import { type Day, daysBetween, Decimal, pesos, type Recorded, type Words, words } from '@redet/core';
+import { type Day, daysBetween, Decimal, inPesos, pesos, type Recorded, type Words, words } from '@redet/core';
 import { type Finding, finding, sentences } from '../finding';
 import type { Rule, Subject } from '../subject';
 
@@ -84,12 +84,12 @@ function findingOf(
   const message = sentences(
     until === undefined
       ? words(
-          `${name.en} has been short since ${from} (${en}), by up to ${amount}.`,
-          `${name.es} es insuficiente desde el ${from} (${es}), en hasta ${amount}.`,
+          `${name.en} has been short since ${from} (${en}), by up to ${inPesos(amount).en}.`,
+          `${name.es} es insuficiente desde el ${from} (${es}), en hasta ${inPesos(amount).es}.`,
         )
       : words(
-          `${name.en} was short from ${from} to ${until} (${en}), by up to ${amount}.`,
-          `${name.es} fue insuficiente del ${from} al ${until} (${es}), en hasta ${amount}.`,
+          `${name.en} was short from ${from} to ${until} (${en}), by up to ${inPesos(amount).en}.`,
+          `${name.es} fue insuficiente del ${from} al ${until} (${es}), en hasta ${inPesos(amount).es}.`,
         ),
     neverPosted && words('No guarantee is recorded at all.', 'No hay ninguna garantía registrada.'),
     outlastedWorks && !neverPosted && words('It was never made good.', 'Nunca se completó.'),

@@ -10,7 +10,7 @@ import {
   replay,
   requestIn,
 } from '@redet/contracts';
-import { type Decimal, decimal, figure, inOrderOfEffect, monthOf, pesos, type Words, words } from '@redet/core';
+import { type Decimal, decimal, figure, inDigits, inOrderOfEffect, inPesos, type Language, monthOf, pesos, type Words, words } from '@redet/core';
 import { IndexBook, type IndexReading } from '@redet/indices';
 import { type Finding, finding, sentences } from '../finding';
 import { lackingFrom, publicationsBehind, readingsIn, withReadings } from '../history/readings';
@@ -45,8 +45,8 @@ export const revisionFindings: Rule = (subject) => {
     const effect = pesos(amountWith(moment, (used) => used).minus(amountWith(moment, latest)));
     const message = sentences(
       words(
-        `Index values that ${request} used were revised afterwards:`,
-        `Después se revisaron índices que usó ${request}:`,
+        `Index values that ${request} used were revised afterwards.`,
+        `Después se revisaron índices que usó ${request}.`,
       ),
       listed([...revised.values()]),
     );
@@ -70,14 +70,15 @@ function amountWith({ event, before }: Approved, swap: (reading: IndexReading) =
 }
 
 function listed(revisions: readonly [IndexReading, IndexReading][]): Words {
-  const list = (of: string, more: string): string => {
-    const named = revisions
-      .slice(0, REVISIONS_NAMED)
-      .map(([used, now]) => `${used.series} ${of} ${used.period}, ${used.value} → ${now.value}`);
-    const rest = revisions.length - named.length;
-    return `${[...named, ...(rest > 0 ? [more.replace('N', String(rest))] : [])].join('; ')}.`;
+  const rest = revisions.length - REVISIONS_NAMED;
+  const list = (language: Language, of: string, more: string): string => {
+    const named = revisions.slice(0, REVISIONS_NAMED).map(([used, now]) => {
+      const [from, to] = [used, now].map(({ value }) => inDigits(value)[language]);
+      return `${used.series} ${of} ${used.period}: ${from} → ${to}`;
+    });
+    return `${[...named, ...(rest > 0 ? [more] : [])].join('; ')}.`;
   };
-  return words(list('for', 'and N more'), list('de', 'y N más'));
+  return words(list('en', 'for', `and ${rest} more`), list('es', 'de', `y ${rest} más`));
 }
 
 /** A certificate or plan dated after an approval that moves its cut. The approved increase does not follow. */
@@ -97,8 +98,8 @@ export const cutFindings: Rule = (subject) => {
       .filter((later) => !cutOf(later.before, kept.request)?.equals(cutOf(later.after, kept.request) ?? 0));
     const [recorded, expected] = [pesos(then), pesos(now)];
     const message = words(
-      `The cut of ${kept.request} has moved from ${recorded} to ${expected} since its approval. Certificates follow the new cut; the approved increase and the fine base do not.`,
-      `El corte de ${kept.request} pasó de ${recorded} a ${expected} después de su aprobación. Los certificados siguen el corte nuevo; el incremento aprobado y la base de multas, no.`,
+      `The cut of ${kept.request} has moved from ${inPesos(recorded).en} to ${inPesos(expected).en} since its approval. Certificates follow the new cut; the approved increase and the fine base do not.`,
+      `El corte de ${kept.request} pasó de ${inPesos(recorded).es} a ${inPesos(expected).es} después de su aprobación. Los certificados siguen el corte nuevo; el incremento aprobado y la base de multas, no.`,
     );
     const details = {
       article: contract.articles.appliesFrom,
@@ -135,8 +136,8 @@ export const periodFindings: Rule = (subject) => {
       return [];
     const [then, now] = [pesos(period.adjustedAmount.value), pesos(again.adjustedAmount.value)];
     const message = words(
-      `An index of the period from ${period.id} was revised. Its first publication gives ${then}, and its latest ${now}.`,
-      `Se revisó un índice del período del ${period.id}. Su primera publicación da ${then}, y la última ${now}.`,
+      `An index of the period from ${period.id} was revised. Its first publication gives ${inPesos(then).en}, and its latest ${inPesos(now).en}.`,
+      `Se revisó un índice del período del ${period.id}. Su primera publicación da ${inPesos(then).es}, y la última ${inPesos(now).es}.`,
     );
     const publications = lackingFrom(publicationsBehind(period), publicationsBehind(again)).map((origin) =>
       eventAt(records, origin),
@@ -158,8 +159,8 @@ export const periodFindings: Rule = (subject) => {
     ];
     const message = sentences(
       words(
-        `The period from ${id} was priced at ${recorded} when it was paid, and that day, as now known, gives ${expected ?? 'no price'}.`,
-        `El período del ${id} valía ${recorded} cuando se pagó, y con lo que hoy se sabe de ese día ${expected ? `da ${expected}` : 'no tiene precio'}.`,
+        `The period from ${id} was priced at ${inPesos(recorded).en} when it was paid, and that day, as now known, gives ${expected ? inPesos(expected).en : 'no price'}.`,
+        `El período del ${id} valía ${inPesos(recorded).es} cuando se pagó, y con lo que hoy se sabe de ese día ${expected ? `da ${inPesos(expected).es}` : 'no tiene precio'}.`,
       ),
       BY_LATER_ENTRIES,
     );

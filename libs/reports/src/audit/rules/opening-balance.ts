@@ -8,18 +8,7 @@ import {
   indexBook,
   sameFactor,
 } from '@redet/contracts';
-import {
-  attempt,
-  type Day,
-  decimal,
-  type Figure,
-  figure,
-  lastDayOf,
-  pesos,
-  Refusal,
-  tenDecimals,
-  words,
-} from '@redet/core';
+import { attempt, type Day, decimal, type Figure, figure, inDigits, lastDayOf, pesos, Refusal, tenDecimals, words } from '@redet/core';
 import { type Finding, finding, sentences } from '../finding';
 import { momentsOf, type Rule } from '../subject';
 import { wrongAmount } from './approvals';
@@ -56,7 +45,7 @@ export const openingBalanceFindings: Rule = (subject) =>
         const message = sentences(
           words(
             `${request} came with the opening balance at the factor ${factor}. No publication of the indices gives it; the earliest gives ${expected}.`,
-            `${request} vino con el saldo inicial con el factor ${factor}. Ninguna publicación de los índices lo da; la primera da ${expected}.`,
+            `${request} vino con el saldo inicial con el factor ${inDigits(factor).es}. Ninguna publicación de los índices lo da; la primera da ${inDigits(expected).es}.`,
           ),
           mayBeRight &&
             words(

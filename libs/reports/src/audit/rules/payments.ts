@@ -8,7 +8,7 @@ import {
   type RecordPayment,
   settlementOf,
 } from '@redet/contracts';
-import { Decimal, decimal, pesos, sum, total, type Words, words } from '@redet/core';
+import { Decimal, decimal, inPesos, pesos, sum, total, type Words, words } from '@redet/core';
 import { type Finding, finding, sentences } from '../finding';
 import { momentsOf, type Rule } from '../subject';
 
@@ -79,8 +79,8 @@ export const paymentFindings: Rule = (subject) => {
     const [recorded, expected, purpose] = [pesos(decimal(entry.amount)), pesos(aboveZero(left)), purposeOf(entry)];
     const message = sentences(
       words(
-        `${recorded} was paid on ${purpose.en} when ${expected} was due.`,
-        `Se pagaron ${recorded} por ${purpose.es} cuando se adeudaban ${expected}.`,
+        `${inPesos(recorded).en} was paid on ${purpose.en} when ${inPesos(expected).en} was due.`,
+        `Se pagaron ${inPesos(recorded).es} por ${purpose.es} cuando se adeudaban ${inPesos(expected).es}.`,
       ),
       madeGood && words('It has since been refunded or become due.', 'Después se devolvió o pasó a adeudarse.'),
     );
@@ -94,8 +94,8 @@ export const paymentFindings: Rule = (subject) => {
       if (excess.lte(0) || paid.value.isZero()) return [];
       const [recorded, expected] = [pesos(paid.value), pesos(netPayable.value)];
       const message = words(
-        `Certificate ${id} has had ${recorded} paid, and later acts have brought it down to ${expected}.`,
-        `Del certificado ${id} se pagaron ${recorded}, y actos posteriores lo redujeron a ${expected}.`,
+        `Certificate ${id} has had ${inPesos(recorded).en} paid, and later acts have brought it down to ${inPesos(expected).en}.`,
+        `Del certificado ${id} se pagaron ${inPesos(recorded).es}, y actos posteriores lo redujeron a ${inPesos(expected).es}.`,
       );
       const payments = contract.payments.filter(({ data }) => data.entry.certificate === id).reverse();
       return [finding('OVERPAYMENT', 'WARNING', message, payments, { recorded, expected, effect: pesos(excess) })];
@@ -115,8 +115,8 @@ export const repaymentFindings: Rule = ({ contract }) => {
     if (outstanding.value.lte(0)) return [];
     const [left, whole] = [pesos(outstanding.value), pesos(amount.value)];
     const message = words(
-      `The works ended on ${completion.on} with ${left} of the advance of ${event.on}, which was ${whole}, not repaid.`,
-      `Los trabajos terminaron el ${completion.on} con ${left} sin devolver del anticipo del ${event.on}, que fue de ${whole}.`,
+      `The works ended on ${completion.on} with ${inPesos(left).en} of the advance of ${event.on}, which was ${inPesos(whole).en}, not repaid.`,
+      `Los trabajos terminaron el ${completion.on} con ${inPesos(left).es} sin devolver del anticipo del ${event.on}, que fue de ${inPesos(whole).es}.`,
     );
     const details = {
       on: completion.on,
@@ -136,8 +136,8 @@ export const closingFindings: Rule = ({ contract }) => {
   const amount = pesos(balance.abs());
   const [en, es] = balance.isNegative() ? ['the State', 'del comitente'] : ['the contractor', 'del contratista'];
   const message = words(
-    `The contract was closed with ${amount} still owed to ${en}.`,
-    `El contrato se cerró con un saldo de ${amount} a favor ${es}.`,
+    `The contract was closed with ${inPesos(amount).en} still owed to ${en}.`,
+    `El contrato se cerró con un saldo de ${inPesos(amount).es} a favor ${es}.`,
   );
   return [finding('BALANCE_UNSETTLED', 'WARNING', message, [closing], { effect: pesos(balance.negated()) })];
 };
