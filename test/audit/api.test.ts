@@ -1,10 +1,9 @@
-import { ACCESS_STREAM, EVENT_STORE, ExportLedger, verifyExport } from '@redet/ledger';
-import { type EventStore, seal } from '@redet/event-store';
-import { writeFileSync } from 'node:fs';
+import { ACCESS_STREAM, ExportFile, ExportLedger, RestoreLedger, verifyExport } from '@redet/ledger';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import { clientOf, newServer } from '../support/api';
 import { scratchFolder } from '../support/folders';
+import { newLedger, TESTER } from '../support/ledger';
 import { history, INDICES, OVERRIDE } from './clean-case';
 
 let server: Awaited<ReturnType<typeof newServer>>;
@@ -16,10 +15,20 @@ beforeAll(async () => {
 });
 
 test('audit lists one contract’s findings or all, a page at a time, in either language', async () => {
-  const page = async (more: string) => (await server.query(`{ audit(${more}) { totalCount pageInfo { endCursor } nodes { contract code severity } } }`)).audit;
+  const page = async (more: string) =>
+    (await server.query(`{ audit(${more}) { totalCount pageInfo { endCursor } nodes { contract code severity } } }`))
+      .audit;
   const first = await page('first: 2');
-  expect(first).toMatchObject({ totalCount: 3, nodes: [{ contract: 'c', code: 'FACTOR_DIFFERS' }, { contract: 'obra/2', code: 'AMOUNT_DIFFERS' }] });
-  expect((await page(`after: "${first.pageInfo.endCursor}"`)).nodes).toEqual([{ contract: 'c', code: 'GUARANTEE_SHORT', severity: 'WARNING' }]);
+  expect(first).toMatchObject({
+    totalCount: 3,
+    nodes: [
+      { contract: 'c', code: 'FACTOR_DIFFERS' },
+      { contract: 'obra/2', code: 'AMOUNT_DIFFERS' },
+    ],
+  });
+  expect((await page(`after: "${first.pageInfo.endCursor}"`)).nodes).toEqual([
+    { contract: 'c', code: 'GUARANTEE_SHORT', severity: 'WARNING' },
+  ]);
   expect(await page('codes: ["AMOUNT_DIFFERS"]')).toMatchObject({ totalCount: 1 });
 
   const { audit } = await clientOf(server.url, { 'accept-language': 'es' }).query(
@@ -29,7 +38,10 @@ test('audit lists one contract’s findings or all, a page at a time, in either 
     {
       effect: '19264.00',
       causes: [{ message: 'Se tomó 2024-11 como mes base, y no 2024-12.' }],
-      events: [{ revision: 10, type: 'RedeterminationApproved' }, { revision: 8, type: 'RedeterminationRequested' }],
+      events: [
+        { revision: 10, type: 'RedeterminationApproved' },
+        { revision: 8, type: 'RedeterminationRequested' },
+      ],
     },
   ]);
 });
@@ -40,7 +52,11 @@ test('compare and whatIf', async () => {
     whatIf(contract: "obra/2", weights: [{ term: "MO", weight: 1 }, { term: "y", weight: 0 }], settings: { lateWork: ALWAYS }) { alternativeAmount }
   }`);
   expect(compare.events).toEqual([{ revision: 17, effect: '59136.00' }]);
-  expect(compare.changes).toContainEqual({ figure: 'contractAmount', label: 'Contract amount', difference: '59136.00' });
+  expect(compare.changes).toContainEqual({
+    figure: 'contractAmount',
+    label: 'Contract amount',
+    difference: '59136.00',
+  });
   // On x alone: 300,000 + 400,000 × 1.1736 + 300,000 × 1.3784.
   expect(whatIf).toEqual({ alternativeAmount: '1182960.00' });
 });
@@ -49,24 +65,29 @@ test('an export is a download that verifies, and a mistaken address never gives 
   const response = await fetch(`${server.url}/export?contract=${encodeURIComponent('obra/2')}`);
   expect(response.headers.get('content-disposition')).toContain('attachment; filename="obra_2.jsonl"');
   const path = join(scratchFolder(), 'download');
-  writeFileSync(path, await response.text());
+  await writeFile(path, await response.text());
   expect(await verifyExport(path)).toMatchObject({ intact: true, contract: 'obra/2', streams: 3 });
 
-  const statuses = ['contract=none', 'contract=', 'contrat=c', 'contract=c&contract=d'].map(async (query) => (await fetch(`${server.url}/export?${query}`)).status);
+  const statuses = ['contract=none', 'contract=', 'contrat=c', 'contract=c&contract=d'].map(
+    async (query) => (await fetch(`${server.url}/export?${query}`)).status,
+  );
   expect(await Promise.all(statuses)).toEqual([404, 404, 400, 400]);
 });
 
-test('a download leaves the tokens’ stream out, and a backup has it first', async () => {
-  const other = await newServer();
-  await other.ledger.load({ entries: INDICES });
-  const event = { stream: ACCESS_STREAM, type: 'TokenRevoked', schemaVersion: 1, on: '2026-01-01', actor: 'tester', idempotencyKey: null, data: { name: 'old' } };
-  await other.ledger.context.get<EventStore>(EVENT_STORE).append(ACCESS_STREAM, 0, [seal(event, undefined, other.clock.now())]);
-
-  const download = await (await fetch(`${other.url}/export`)).text();
+test('a download needs sign-in and has no tokens; a ledger restored from a backup takes the same token', async () => {
+  const first = await newServer();
+  await first.ledger.load({ entries: INDICES });
+  const headers = { authorization: `Bearer ${await first.token('auditor')}` };
+  expect((await fetch(`${first.url}/export`)).status).toBe(401);
+  const download = await (await fetch(`${first.url}/export`, { headers })).text();
   expect([download.includes('series-x'), download.includes(ACCESS_STREAM)]).toEqual([true, false]);
-  const backup = await text((await other.ledger.ask(new ExportLedger({ withTokens: true }))).text);
-  expect(backup.split('\n')[1]).toContain(ACCESS_STREAM);
-  const path = join(scratchFolder(), 'backup');
-  writeFileSync(path, backup);
+
+  const [path, copy] = [join(scratchFolder(), 'backup'), await newLedger()];
+  await writeFile(path, (await first.ledger.ask(new ExportLedger({ withTokens: true }))).text);
   expect(await verifyExport(path)).toMatchObject({ intact: true, streams: 3 });
+  await ExportFile.using(path, [], (file) => copy.send(new RestoreLedger(file, TESTER)));
+  await copy.close();
+  const second = await newServer({ data: copy.data });
+  expect((await fetch(`${second.url}/export`)).status).toBe(401);
+  expect(await clientOf(second.url, headers).query('{ audit { totalCount } }')).toEqual({ audit: { totalCount: 0 } });
 });

@@ -10,8 +10,17 @@ import { findingsOf, history, upTo } from './clean-case';
 async function withAwards() {
   const ledger = await newLedger();
   const inputs = { published: { value: '1000', source: 'Listado' } };
-  await ledger.record('setReferenceValue', { on: '2025-01-05', id: 'paper', description: 'Papel', unit: 'resma', inputs });
-  for (const [contract, unitPrice] of [['c', '1300'], ['d', '1100']]) {
+  await ledger.record('setReferenceValue', {
+    on: '2025-01-05',
+    id: 'paper',
+    description: 'Papel',
+    unit: 'resma',
+    inputs,
+  });
+  for (const [contract, unitPrice] of [
+    ['c', '1300'],
+    ['d', '1100'],
+  ]) {
     const items = [{ id: 'A', quantity: '100', unitPrice, referenceValue: 'paper' }];
     await ledger.load({ ...history({ ...upTo('guarantee'), offer: { items } }), contract });
   }
@@ -28,16 +37,38 @@ test('an award above its limit is unjustified, then unreported too, until both a
 
   const award = { on: '2025-02-01', referenceValue: 'paper', award: 'OC-1' };
   await ledger.record('recordAward', { ...award, contract: 'c' });
-  await ledger.record('justifyAward', { ...award, marketConditions: 'Faltante', need: 'SCARCE', calculation: 'Art. 17', officials: ['Compras'] });
-  await ledger.record('reportAward', { ...award, communication: 'NO-1', selectedOffer: '130000', awardedAmount: '130000', resolution: 'R-1', grounds: 'Faltante' });
+  await ledger.record('justifyAward', {
+    ...award,
+    marketConditions: 'Faltante',
+    need: 'SCARCE',
+    calculation: 'Art. 17',
+    officials: ['Compras'],
+  });
+  await ledger.record('reportAward', {
+    ...award,
+    communication: 'NO-1',
+    selectedOffer: '130000',
+    awardedAmount: '130000',
+    resolution: 'R-1',
+    grounds: 'Faltante',
+  });
   expect(await findingsOf(ledger, { contract: undefined })).toEqual([]);
 });
 
 test('the whole ledger’s audit also has the awards of no contract, and each finding once', async () => {
   const ledger = await withAwards();
-  await ledger.record('recordAward', { on: '2025-01-21', referenceValue: 'paper', award: 'OC-3', unitPrice: '750', quantity: '2' });
+  await ledger.record('recordAward', {
+    on: '2025-01-21',
+    referenceValue: 'paper',
+    award: 'OC-3',
+    unitPrice: '750',
+    quantity: '2',
+  });
   const findings = await findingsOf(ledger, { contract: undefined, codes: ['AWARD_UNJUSTIFIED'] });
-  expect(findings.map(({ contract, effect }) => [contract, effect])).toEqual([[undefined, '-100.00'], ['c', '10000.00']]);
+  expect(findings.map(({ contract, effect }) => [contract, effect])).toEqual([
+    [undefined, '-100.00'],
+    ['c', '10000.00'],
+  ]);
 });
 
 test('a contract’s export carries its reference values, and not the other contracts that share them', async () => {

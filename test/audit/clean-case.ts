@@ -80,7 +80,12 @@ export type Edits = Partial<Record<Step, object | null>>;
 export const revisionOf = (step: Step) => Object.keys(SOFSE).indexOf(step) + 1;
 
 /** Leaves out everything after a step. */
-export const upTo = (last: Step): Edits => Object.fromEntries(Object.keys(SOFSE).slice(revisionOf(last)).map((step) => [step, null]));
+export const upTo = (last: Step): Edits =>
+  Object.fromEntries(
+    Object.keys(SOFSE)
+      .slice(revisionOf(last))
+      .map((step) => [step, null]),
+  );
 
 export function history(edits: Edits = {}, more: object[] = []) {
   const entries = Object.entries(SOFSE).flatMap(([step, entry]) => {
@@ -112,7 +117,10 @@ export function national(edits: Edits = {}): Edits {
 
 export function merged(base: Edits, edits: Edits): Edits {
   const steps = Object.keys(edits) as Step[];
-  return { ...base, ...Object.fromEntries(steps.map((step) => [step, edits[step] && { ...base[step], ...edits[step] }])) };
+  return {
+    ...base,
+    ...Object.fromEntries(steps.map((step) => [step, edits[step] && { ...base[step], ...edits[step] }])),
+  };
 }
 
 export async function findingsOf(ledger: TestLedger, asked: object = {}) {

@@ -23,7 +23,10 @@ test('audit exits 1 for an error and 0 for warnings', async () => {
   expect(all.status).toBe(1);
   expect(all.stdout).toContain('Effect: 19,264.00; 11,008.00 of the contract amount to date');
   expect(all.stdout).toContain('Likely cause: The base month was taken as 2024-11, not 2024-12. [WRONG_BASE_MONTH]');
-  expect([warned.status, warned.json()]).toMatchObject([0, { errors: 0, warnings: 1, findings: [{ code: 'GUARANTEE_SHORT', days: 1 }] }]);
+  expect([warned.status, warned.json()]).toMatchObject([
+    0,
+    { errors: 0, warnings: 1, findings: [{ code: 'GUARANTEE_SHORT', days: 1 }] },
+  ]);
 });
 
 test('compare and what-if', async () => {
@@ -32,7 +35,20 @@ test('compare and what-if', async () => {
   const [compared, unplaced, supposed] = await Promise.all([
     run('compare', 'd', '--from-as-of', '2025-09-24'),
     run('compare', 'd'),
-    run('what-if', 'd', '--formula', formula, '--weight', 'A=1', '--weight', 'B=0', '--set', 'actRequired=false', '--set', 'factorDecimals=2'),
+    run(
+      'what-if',
+      'd',
+      '--formula',
+      formula,
+      '--weight',
+      'A=1',
+      '--weight',
+      'B=0',
+      '--set',
+      'actRequired=false',
+      '--set',
+      'factorDecimals=2',
+    ),
   ]);
   expect(compared.stdout).toMatch(/Contract amount +1,107,968.00 +1,167,104.00 +\+59,136.00 +#17/);
   expect(unplaced.status).toBe(2);
@@ -42,8 +58,15 @@ test('compare and what-if', async () => {
 
 test('export, verify and restore', async () => {
   const folder = scratchFolder();
-  const [file, copy, cut] = ['backup.jsonl', 'copy', 'cut.jsonl'].map((name) => join(folder, name)) as [string, string, string];
-  const [written, overLedger] = await Promise.all([run('export', '--out', file, '--json'), run('export', '--out', join(data, LEDGER_FILE))]);
+  const [file, copy, cut] = ['backup.jsonl', 'copy', 'cut.jsonl'].map((name) => join(folder, name)) as [
+    string,
+    string,
+    string,
+  ];
+  const [written, overLedger] = await Promise.all([
+    run('export', '--out', file, '--json'),
+    run('export', '--out', join(data, LEDGER_FILE)),
+  ]);
   expect(overLedger.stderr).toContain('UNWRITABLE_FILE');
   const { digest } = written.json();
 

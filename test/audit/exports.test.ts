@@ -1,5 +1,14 @@
 import { type EventStore, fingerprint } from '@redet/event-store';
-import { EVENT_STORE, ExportFile, ExportLedger, GetDocument, RestoreLedger, StoreDocument, verifyExport, VerifyLedger } from '@redet/ledger';
+import {
+  EVENT_STORE,
+  ExportFile,
+  ExportLedger,
+  GetDocument,
+  RestoreLedger,
+  StoreDocument,
+  verifyExport,
+  VerifyLedger,
+} from '@redet/ledger';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -10,7 +19,8 @@ import { history, laPampa, planted, publication, rechained, revisionOf, tamper }
 
 const storeOf = (ledger: TestLedger) => ledger.context.get<EventStore>(EVENT_STORE);
 const linesOf = (path: string) => readFileSync(path, 'utf8').trimEnd().split('\n');
-const restore = (ledger: TestLedger, path: string) => ExportFile.using(path, [], (file) => ledger.send(new RestoreLedger(file, TESTER)));
+const restore = (ledger: TestLedger, path: string) =>
+  ExportFile.using(path, [], (file) => ledger.send(new RestoreLedger(file, TESTER)));
 
 async function exported(ledger: TestLedger, contract?: string) {
   const path = join(scratchFolder(), 'export.jsonl');
@@ -39,9 +49,19 @@ async function furnished() {
   const bytes = Buffer.alloc(1_200_000, 'acta ñ');
   const { sha256 } = await ledger.send(new StoreDocument(bytes, TESTER));
   await ledger.send(new StoreDocument(Buffer.from('of no contract'), TESTER));
-  const attachment = { contract: 'c', on: '2025-10-21', note: 'línea\nnueva\u2028', documents: [{ sha256, name: 'acta.pdf' }] };
+  const attachment = {
+    contract: 'c',
+    on: '2025-10-21',
+    note: 'línea\nnueva\u2028',
+    documents: [{ sha256, name: 'acta.pdf' }],
+  };
   await ledger.record('attachDocuments', attachment, { idempotencyKey: 'once' });
-  await ledger.record('voidEntry', { contract: 'c', on: '2025-11-01', revision: revisionOf('completion'), reason: 'Early' });
+  await ledger.record('voidEntry', {
+    contract: 'c',
+    on: '2025-11-01',
+    revision: revisionOf('completion'),
+    reason: 'Early',
+  });
   await ledger.load({ contract: 'd', entries: [...history().entries, publication('z', '2025-01', '1')] });
   return { ledger, bytes, sha256, attachment };
 }
@@ -59,7 +79,9 @@ test('export, restore, export gives identical events, and the restored ledger go
   expect(await storeOf(copy).read('contract-c')).toEqual(await storeOf(ledger).read('contract-c'));
   expect(await copy.statement('national')).toMatchObject({ contractAmount: '641171413.11' });
   expect((await copy.ask(new GetDocument(sha256))).equals(bytes)).toBe(true);
-  expect(await copy.record('attachDocuments', attachment, { idempotencyKey: 'once' })).toMatchObject({ repeated: true });
+  expect(await copy.record('attachDocuments', attachment, { idempotencyKey: 'once' })).toMatchObject({
+    repeated: true,
+  });
   await copy.record('completeWorks', { contract: 'c', on: '2025-10-22' });
   expect(await copy.ask(new VerifyLedger({}))).toMatchObject({ intact: true, events: events + 1 });
 });
@@ -101,7 +123,10 @@ describe('with one export', () => {
 
   test('verify names an altered event, and takes a file whose line ends were changed', async () => {
     const altered = changed((lines) => lines.map((line) => line.replace('Res. 2', 'Res. 3')));
-    expect(await verifyExport(altered)).toMatchObject({ intact: false, breaks: [{ stream: 'contract-c', revision: revisionOf('approval2') }] });
+    expect(await verifyExport(altered)).toMatchObject({
+      intact: false,
+      breaks: [{ stream: 'contract-c', revision: revisionOf('approval2') }],
+    });
     expect(await verifyExport(written(`\uFEFF${linesOf(path).join('\r\n')}\r\n\r\n`))).toMatchObject({ intact: true });
   });
 
@@ -112,13 +137,20 @@ describe('with one export', () => {
     ['an index, where it was published', (text: string) => text.replace('"277.7"', '"287.7"'), revisionOf('approval2')],
     ['a stored file', (text: string) => text.replace('"base64":"YWN0', '"base64":"YWN1'), 20],
   ])('verify catches %s changed under hashes that fit', async (_what, change, revision) => {
-    const { intact, breaks, discrepancies } = await verifyExport(forged(path, (events) => JSON.parse(change(JSON.stringify(events)))));
+    const { intact, breaks, discrepancies } = await verifyExport(
+      forged(path, (events) => JSON.parse(change(JSON.stringify(events)))),
+    );
     expect([intact, breaks, discrepancies[0]]).toMatchObject([false, [], { stream: 'contract-c', revision }]);
   });
 
   test('only a head hash from an earlier report shows a history cut off or rewritten', async () => {
-    const { hash } = linesOf(path).map((line) => JSON.parse(line)).find(({ type }) => type === 'WorksCompleted');
-    expect(await verifyExport(path, [hash])).toMatchObject({ intact: true, heads: [{ revision: revisionOf('completion') }] });
+    const { hash } = linesOf(path)
+      .map((line) => JSON.parse(line))
+      .find(({ type }) => type === 'WorksCompleted');
+    expect(await verifyExport(path, [hash])).toMatchObject({
+      intact: true,
+      heads: [{ revision: revisionOf('completion') }],
+    });
     const cut = forged(path, (events) => events.slice(0, -3));
     const rewritten = forged(path, (events) => JSON.parse(JSON.stringify(events).replace('Res. 1', 'Res. 9')));
     for (const file of [cut, rewritten]) {
@@ -133,8 +165,16 @@ describe('with one export', () => {
     ['cut within a line', (lines) => [...lines.slice(0, -2), lines.at(-2)!.slice(0, 50)], 'EXPORT_DAMAGED'],
     ['without its last event', (lines) => lines.toSpliced(-2, 1), 'EXPORT_DAMAGED'],
     ['without an event in the middle', (lines) => lines.toSpliced(-8, 1), 'EXPORT_DAMAGED'],
-    ['without a whole series', (lines) => lines.filter((line) => !line.startsWith('{"stream":"series-y"')), 'EXPORT_DAMAGED'],
-    ['with a field outside the hash', (lines) => lines.map((line) => line.replace('{"stream"', '{"ok":1,"stream"')), 'EXPORT_DAMAGED'],
+    [
+      'without a whole series',
+      (lines) => lines.filter((line) => !line.startsWith('{"stream":"series-y"')),
+      'EXPORT_DAMAGED',
+    ],
+    [
+      'with a field outside the hash',
+      (lines) => lines.map((line) => line.replace('{"stream"', '{"ok":1,"stream"')),
+      'EXPORT_DAMAGED',
+    ],
     ['twice over', (lines) => [...lines, ...lines], 'EXPORT_DAMAGED'],
     ['of a later version', (lines) => lines.with(0, lines[0]!.replace('"version":1', '"version":2')), 'NEWER_FORMAT'],
     ['that is empty', () => [], 'NOT_AN_EXPORT'],

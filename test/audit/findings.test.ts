@@ -1,12 +1,33 @@
 import { ListFindings } from '@redet/ledger';
 import { CASES, readCase } from '../support/cases';
 import { newLedger, refusal } from '../support/ledger';
-import { certificate, type Edits, findingsOf, history, INDICES, laPampa, merged, national, OVERRIDE, planted, publication, revisionOf, survey, upTo } from './clean-case';
+import {
+  certificate,
+  type Edits,
+  findingsOf,
+  history,
+  INDICES,
+  laPampa,
+  merged,
+  national,
+  OVERRIDE,
+  planted,
+  publication,
+  revisionOf,
+  survey,
+  upTo,
+} from './clean-case';
 
 // Each test plants one fault in a clean case, whose working is in clean-case.ts, and gets just that finding.
 
-const found = async (edits: Edits, more: object[] = [], asked: object = {}) => findingsOf(await planted(edits, more), asked);
-const voiding = (revision: number, more: object = { contract: 'c' }) => ({ on: '2026-01-10', revision, reason: 'A slip', ...more });
+const found = async (edits: Edits, more: object[] = [], asked: object = {}) =>
+  findingsOf(await planted(edits, more), asked);
+const voiding = (revision: number, more: object = { contract: 'c' }) => ({
+  on: '2026-01-10',
+  revision,
+  reason: 'A slip',
+  ...more,
+});
 const pay = (on: string, amount: string, more: object) => ({ recordPayment: { on, amount, ...more } });
 const NEXT = revisionOf('completion') + 1;
 
@@ -21,7 +42,11 @@ test('the acceptance cases have warnings only, alike when audited one by one or 
   for (const name of CASES) await ledger.load(readCase(`${name}.history.json`));
   const { all } = await ledger.ask(new ListFindings({}));
   expect(new Set(all.map(({ severity, code }) => `${severity} ${code}`))).toEqual(
-    new Set(['GUARANTEE_SHORT', 'DOCUMENTS_MISSING', 'NOTIFICATION_MISSING', 'INDEX_REVISED'].map((code) => `WARNING ${code}`)),
+    new Set(
+      ['GUARANTEE_SHORT', 'DOCUMENTS_MISSING', 'NOTIFICATION_MISSING', 'INDEX_REVISED'].map(
+        (code) => `WARNING ${code}`,
+      ),
+    ),
   );
   const { all: sofse } = await ledger.ask(new ListFindings({ contract: 'sofse-works' }));
   expect(sofse).toEqual(all.filter(({ contract }) => contract === 'sofse-works'));
@@ -138,11 +163,21 @@ describe('an approval that differs from the rules', () => {
 });
 
 describe('overrides', () => {
-  const late = { request1: { on: '2025-06-30', ...OVERRIDE }, waiver1: { on: '2025-07-01' }, approval1: { on: '2025-07-02' } };
+  const late = {
+    request1: { on: '2025-06-30', ...OVERRIDE },
+    waiver1: { on: '2025-07-01' },
+    approval1: { on: '2025-07-02' },
+  };
 
   test('late: the 61st day', async () => {
     expect(await found(late)).toMatchObject([
-      { code: 'REQUEST_LATE', severity: 'ERROR', article: 'SOFSE 3.2', effect: '107968.00', overrideReason: 'It was done.' },
+      {
+        code: 'REQUEST_LATE',
+        severity: 'ERROR',
+        article: 'SOFSE 3.2',
+        effect: '107968.00',
+        overrideReason: 'It was done.',
+      },
     ]);
   });
 
@@ -162,7 +197,9 @@ describe('overrides', () => {
 
   test('no waiver; one that turns up later, dated in time, leaves a warning', async () => {
     const ledger = await planted({ waiver1: null, approval1: OVERRIDE });
-    expect(await findingsOf(ledger)).toMatchObject([{ code: 'WAIVER_MISSING', severity: 'ERROR', effect: '107968.00' }]);
+    expect(await findingsOf(ledger)).toMatchObject([
+      { code: 'WAIVER_MISSING', severity: 'ERROR', effect: '107968.00' },
+    ]);
     await ledger.record('signWaiver', { contract: 'c', on: '2025-05-20', request: 'R1' });
     expect(await findingsOf(ledger)).toMatchObject([{ code: 'WAIVER_MISSING', severity: 'WARNING' }]);
   });
@@ -208,7 +245,12 @@ describe('what came later', () => {
     await ledger.load({ entries: [publication('x', '2025-04', '122.7', '2025-06-15')] });
     // 700,000 × 0.8 × 0.6 × −0.01
     expect(await findingsOf(ledger)).toMatchObject([
-      { code: 'INDEX_REVISED', severity: 'WARNING', effect: '-3360.00', events: [revisionOf('approval1'), 'series-x 12'] },
+      {
+        code: 'INDEX_REVISED',
+        severity: 'WARNING',
+        effect: '-3360.00',
+        events: [revisionOf('approval1'), 'series-x 12'],
+      },
     ]);
     expect(await findingsOf(ledger, { asOf: '2025-06-14' })).toEqual([]);
   });
@@ -217,7 +259,12 @@ describe('what came later', () => {
     const ledger = await planted(upTo('approval1'));
     await ledger.load({ entries: [publication('x', '2025-04', '122.7', '2025-05-18')] });
     expect(await findingsOf(ledger)).toMatchObject([
-      { code: 'FIGURE_CHANGED', severity: 'ERROR', effect: '-3360.00', events: [revisionOf('approval1'), 'series-x 12'] },
+      {
+        code: 'FIGURE_CHANGED',
+        severity: 'ERROR',
+        effect: '-3360.00',
+        events: [revisionOf('approval1'), 'series-x 12'],
+      },
     ]);
   });
 
@@ -228,13 +275,19 @@ describe('what came later', () => {
       { code: 'FIGURE_CHANGED', effect: '5712.00', events: [revisionOf('approval1'), 'series-x 12', 'series-x 6'] },
     ]);
     await ledger.record('voidEntry', voiding(6, { series: 'x' }));
-    expect(await findingsOf(ledger)).toMatchObject([{ code: 'FIGURE_CHANGED', message: expect.stringContaining('no value for 2025-04') }]);
+    expect(await findingsOf(ledger)).toMatchObject([
+      { code: 'FIGURE_CHANGED', message: expect.stringContaining('no value for 2025-04') },
+    ]);
   });
 
   test('a back-dated modification is named, and a harmless back-dated entry is not', async () => {
     const ledger = await planted(upTo('approval1'));
     await ledger.record('addLocalHolidays', { contract: 'c', on: '2025-03-01', days: ['2025-03-20'] });
-    await ledger.record('modifyContract', { contract: 'c', on: '2025-04-10', changes: [{ item: 'A', quantity: '10' }] });
+    await ledger.record('modifyContract', {
+      contract: 'c',
+      on: '2025-04-10',
+      changes: [{ item: 'A', quantity: '10' }],
+    });
     // 100,000 more remained: × 0.15424.
     expect(await findingsOf(ledger)).toMatchObject([
       { code: 'FIGURE_CHANGED', recorded: '107968.00', expected: '123392.00', effect: '-15424.00', events: [10, 12] },
@@ -268,8 +321,17 @@ describe('what came later', () => {
 
   test('a certificate issued after the approval moves its cut', async () => {
     // From the 300,000 due to 350,000 done: 50,000 × 0.15424.
-    expect(await found({ ...upTo('approval1'), april: null }, [certificate('2025-04', '15', '2025-06-01')])).toMatchObject([
-      { code: 'CUT_MOVED', severity: 'WARNING', recorded: '300000.00', expected: '350000.00', effect: '7712.00', events: [9, 10] },
+    expect(
+      await found({ ...upTo('approval1'), april: null }, [certificate('2025-04', '15', '2025-06-01')]),
+    ).toMatchObject([
+      {
+        code: 'CUT_MOVED',
+        severity: 'WARNING',
+        recorded: '300000.00',
+        expected: '350000.00',
+        effect: '7712.00',
+        events: [9, 10],
+      },
     ]);
   });
 });
@@ -281,13 +343,22 @@ describe('money', () => {
   test('a guarantee left short, and for how long', async () => {
     const enlarged = { adjustGuarantee: { on: '2025-07-04', amount: '70000' } };
     expect(await found(fiftyThousand, [enlarged])).toMatchObject([
-      { code: 'GUARANTEE_SHORT', severity: 'WARNING', on: '2025-05-25', days: 40, effect: '5398.40', events: [10, NEXT] },
+      {
+        code: 'GUARANTEE_SHORT',
+        severity: 'WARNING',
+        on: '2025-05-25',
+        days: 40,
+        effect: '5398.40',
+        events: [10, NEXT],
+      },
     ]);
   });
 
   test('one never made good by the end of the works is an error', async () => {
     expect(await found(fiftyThousand, [], { asOf: '2025-10-19' })).toMatchObject([{ severity: 'WARNING', days: 147 }]);
-    expect(await found(fiftyThousand)).toMatchObject([{ code: 'GUARANTEE_SHORT', severity: 'ERROR', effect: '8355.20' }]);
+    expect(await found(fiftyThousand)).toMatchObject([
+      { code: 'GUARANTEE_SHORT', severity: 'ERROR', effect: '8355.20' },
+    ]);
   });
 
   test('one given back after the works is not short', async () => {
@@ -297,7 +368,10 @@ describe('money', () => {
   test('a payment above what was due, and its refund', async () => {
     // February's 100,000 less 20,000 of the advance.
     expect(await found({}, [pay('2025-03-20', '80000', { certificate: '2025-02' })])).toEqual([]);
-    const twice = [pay('2025-03-20', '50000', { certificate: '2025-02' }), pay('2025-03-21', '50000', { certificate: '2025-02' })];
+    const twice = [
+      pay('2025-03-20', '50000', { certificate: '2025-02' }),
+      pay('2025-03-21', '50000', { certificate: '2025-02' }),
+    ];
     expect(await found({}, twice)).toMatchObject([
       { code: 'OVERPAYMENT', severity: 'ERROR', expected: '30000.00', effect: '20000.00', events: [NEXT + 1] },
     ]);
@@ -307,7 +381,9 @@ describe('money', () => {
   });
 
   test('retention released that was never held', async () => {
-    expect(await found({}, [pay('2025-11-01', '500', { kind: 'RETENTION' })])).toMatchObject([{ code: 'OVERPAYMENT', effect: '500.00' }]);
+    expect(await found({}, [pay('2025-11-01', '500', { kind: 'RETENTION' })])).toMatchObject([
+      { code: 'OVERPAYMENT', effect: '500.00' },
+    ]);
   });
 
   test('a certificate that a later fine brings below what was paid', async () => {
@@ -330,8 +406,16 @@ describe('money', () => {
     // Ten days at a thousandth: 11,079.68 on 1,107,968, and 10,000 on the original million.
     const fine = (more: object) => ({ imposeFine: { on: '2025-06-10', rate: '0.001', days: 10, ...more } });
     expect(await found({}, [fine({})])).toEqual([]);
-    const wrong = { code: 'FINE_ON_WRONG_BASE', severity: 'ERROR', article: 'SOFSE 3.11', expected: '11079.68', effect: '1079.68' };
-    expect(await found({}, [fine({ amount: '10000', ...OVERRIDE })])).toMatchObject([{ ...wrong, causes: ['ORIGINAL_AMOUNT_AS_BASE'] }]);
+    const wrong = {
+      code: 'FINE_ON_WRONG_BASE',
+      severity: 'ERROR',
+      article: 'SOFSE 3.11',
+      expected: '11079.68',
+      effect: '1079.68',
+    };
+    expect(await found({}, [fine({ amount: '10000', ...OVERRIDE })])).toMatchObject([
+      { ...wrong, causes: ['ORIGINAL_AMOUNT_AS_BASE'] },
+    ]);
     // The same when the approval before it is recorded after it.
     const approval = { approveRedetermination: { on: '2025-05-25', request: 'R1', act: 'Res. 1' } };
     expect(await found(upTo('waiver1'), [fine({}), approval])).toMatchObject([{ ...wrong, events: [10, 11] }]);
@@ -339,23 +423,30 @@ describe('money', () => {
 
   test('an advance not fully repaid', async () => {
     // The works end with 70% certified, so 30% of 200,000 is left.
-    expect(await found({ september: null })).toMatchObject([{ code: 'ADVANCE_NOT_REPAID', severity: 'ERROR', effect: '60000.00' }]);
+    expect(await found({ september: null })).toMatchObject([
+      { code: 'ADVANCE_NOT_REPAID', severity: 'ERROR', effect: '60000.00' },
+    ]);
     expect(await found({ september: null }, [pay('2025-11-01', '60000', { kind: 'REFUND' })])).toEqual([]);
   });
 
   test('an adjustment recognised that the approvals do not give, and a close with a balance', async () => {
     // June is 100,000 × 0.15424.
-    expect(await found({}, [{ recogniseAdjustment: { on: '2025-07-10', certificate: '2025-06', amount: '15424.03' } }])).toMatchObject([
-      { code: 'RECOGNITION_DIFFERS', effect: '0.03' },
-    ]);
+    expect(
+      await found({}, [{ recogniseAdjustment: { on: '2025-07-10', certificate: '2025-06', amount: '15424.03' } }]),
+    ).toMatchObject([{ code: 'RECOGNITION_DIFFERS', effect: '0.03' }]);
     // 1,167,104 less the advance.
-    expect(await found({}, [{ closeContract: { on: '2025-12-01' } }])).toMatchObject([{ code: 'BALANCE_UNSETTLED', effect: '-967104.00' }]);
+    expect(await found({}, [{ closeContract: { on: '2025-12-01' } }])).toMatchObject([
+      { code: 'BALANCE_UNSETTLED', effect: '-967104.00' },
+    ]);
   });
 });
 
 describe('paperwork', () => {
   test('missing documents', async () => {
-    const edits = national({ completion: null, request1: { encloses: ['note', 'weights', 'index-sources', 'certificate'] } });
+    const edits = national({
+      completion: null,
+      request1: { encloses: ['note', 'weights', 'index-sources', 'certificate'] },
+    });
     expect(await found(edits)).toMatchObject([
       { code: 'DOCUMENTS_MISSING', severity: 'WARNING', message: 'Request R1 lacks documents: worksheets, budget.' },
     ]);
@@ -370,7 +461,9 @@ describe('paperwork', () => {
 
   test('a definitive request, and its decision, out of time', async () => {
     // 90 days from 2025-10-20 end on 2026-01-18.
-    const ledger = await planted(national(), [{ requestRedetermination: { on: '2026-01-21', request: 'RD', kind: 'DEFINITIVE' } }]);
+    const ledger = await planted(national(), [
+      { requestRedetermination: { on: '2026-01-21', request: 'RD', kind: 'DEFINITIVE' } },
+    ]);
     expect(await findingsOf(ledger, { asOf: '2026-01-18' })).toEqual([]);
     expect(await findingsOf(ledger, { asOf: '2026-01-20' })).toMatchObject([{ code: 'DEFINITIVE_LATE', days: 2 }]);
     expect(await findingsOf(ledger)).toMatchObject([{ code: 'DEFINITIVE_LATE', days: 3 }, { code: 'DECISION_LATE' }]);
@@ -389,14 +482,23 @@ describe('paperwork', () => {
       { notifyDecision: { on: '2025-06-03', request: 'RD' } },
     ]);
     expect(await findingsOf(ledger, { asOf: '2025-07-03' })).toEqual([]);
-    expect(await findingsOf(ledger, { asOf: '2025-07-04' })).toMatchObject([{ code: 'REFUND_LATE', days: 1, effect: '446.80' }]);
+    expect(await findingsOf(ledger, { asOf: '2025-07-04' })).toMatchObject([
+      { code: 'REFUND_LATE', days: 1, effect: '446.80' },
+    ]);
   });
 });
 
 describe('a contract taken over', () => {
   const takenOver = (earlier: object) => {
     const redeterminations = [{ request: 'R1', month: '2025-04', factor: '1.1928', cut: '300000', ...earlier }];
-    const opening = { openBalance: { on: '2025-08-10', month: '2025-07', quantities: [{ item: 'A', quantity: '60' }], redeterminations } };
+    const opening = {
+      openBalance: {
+        on: '2025-08-10',
+        month: '2025-07',
+        quantities: [{ item: 'A', quantity: '60' }],
+        redeterminations,
+      },
+    };
     return history(merged(upTo('advance'), { guarantee: { on: '2025-08-10' } }), [opening]);
   };
   const audited = async (earlier: object, indices = INDICES) => {
@@ -428,7 +530,9 @@ describe('La Pampa', () => {
 
   test('clean, and overpaid', async () => {
     expect(await findingsOf(await laPampa([payment('116145.78')]))).toEqual([]);
-    expect(await findingsOf(await laPampa([payment('116245.78')]))).toMatchObject([{ code: 'OVERPAYMENT', effect: '100.00' }]);
+    expect(await findingsOf(await laPampa([payment('116245.78')]))).toMatchObject([
+      { code: 'OVERPAYMENT', effect: '100.00' },
+    ]);
   });
 
   test('a survey recorded late changes a period that was paid', async () => {
@@ -442,7 +546,9 @@ describe('La Pampa', () => {
 
   test('a period priced by a survey taken on the wrong day', async () => {
     const ledger = await laPampa([], survey('2018-12-13', ['46.71', '47.29', '47.95'], OVERRIDE));
-    expect(await findingsOf(ledger)).toMatchObject([{ code: 'SURVEY_OUT_OF_TIME', contract: 'c', events: ['la-pampa-indices 3'] }]);
+    expect(await findingsOf(ledger)).toMatchObject([
+      { code: 'SURVEY_OUT_OF_TIME', contract: 'c', events: ['la-pampa-indices 3'] },
+    ]);
   });
 
   test('a revised index', async () => {
@@ -458,6 +564,8 @@ describe('La Pampa', () => {
       ],
     });
     // 10,000 × (1.2 − 1.217)
-    expect(await findingsOf(ledger)).toMatchObject([{ code: 'INDEX_REVISED', effect: '-170.00', events: [3, 'series-x 11'] }]);
+    expect(await findingsOf(ledger)).toMatchObject([
+      { code: 'INDEX_REVISED', effect: '-170.00', events: [3, 'series-x 11'] },
+    ]);
   });
 });

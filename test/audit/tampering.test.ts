@@ -28,7 +28,10 @@ test('an altered event breaks the chain, though the ledger had read it before', 
 
 test('an altered index is found from the contract that used it', async () => {
   const ledger = await planted();
-  tamper(ledger, `UPDATE events SET data = replace(data, '121.7', '131.7') WHERE stream = 'series-x' AND revision = 11`);
+  tamper(
+    ledger,
+    `UPDATE events SET data = replace(data, '121.7', '131.7') WHERE stream = 'series-x' AND revision = 11`,
+  );
   expect(await findingsOf(ledger)).toMatchObject([
     { code: 'CHAIN_BROKEN', events: ['series-x 11'] },
     // 700,000 × 0.8 × 0.6 × −0.1
@@ -39,15 +42,24 @@ test('an altered index is found from the contract that used it', async () => {
 test.each([
   ['is gone', `DELETE FROM events WHERE stream = 'contract-c' AND revision = ${revisionOf('june')}`],
   ['is unreadable', `UPDATE events SET data = '{' WHERE stream = 'contract-c' AND revision = ${revisionOf('june')}`],
-  ['has no type known', `UPDATE events SET type = 'X' WHERE stream = 'contract-c' AND revision = ${revisionOf('june')}`],
-  ['has lost its figures', `UPDATE events SET data = '{"entry":{}}' WHERE stream = 'contract-c' AND revision = ${revisionOf('june')}`],
+  [
+    'has no type known',
+    `UPDATE events SET type = 'X' WHERE stream = 'contract-c' AND revision = ${revisionOf('june')}`,
+  ],
+  [
+    'has lost its figures',
+    `UPDATE events SET data = '{"entry":{}}' WHERE stream = 'contract-c' AND revision = ${revisionOf('june')}`,
+  ],
 ])('the audit goes on when an event %s', async (_how, sql) => {
   const ledger = await planted({ offer: { termMonths: 5, ...OVERRIDE } });
   await ledger.load({ ...history({ advance: { amount: '1', ...OVERRIDE } }), contract: 'd' });
   tamper(ledger, sql);
-  const codesOf = async (contract?: string) => (await findingsOf(ledger, { contract })).map((one) => `${one.contract} ${one.code}`);
+  const codesOf = async (contract?: string) =>
+    (await findingsOf(ledger, { contract })).map((one) => `${one.contract} ${one.code}`);
   expect(await codesOf('c')).toEqual(expect.arrayContaining(['c CHAIN_BROKEN', 'c REGIME_NOT_APPLICABLE']));
-  expect(await codesOf()).toEqual(expect.arrayContaining(['c CHAIN_BROKEN', 'c REGIME_NOT_APPLICABLE', 'd AMOUNT_DIFFERS']));
+  expect(await codesOf()).toEqual(
+    expect.arrayContaining(['c CHAIN_BROKEN', 'c REGIME_NOT_APPLICABLE', 'd AMOUNT_DIFFERS']),
+  );
 });
 
 test('damage that stops a rule is said, not passed over', async () => {
@@ -67,13 +79,23 @@ test('events cut off the end are missed by the projections, and by a head hash',
   tamper(ledger, `DELETE FROM events WHERE stream = 'contract-c' AND revision = ${revisionOf('completion')}`);
   expect(await findingsOf(ledger)).toMatchObject([{ code: 'CHAIN_BROKEN', events: [revisionOf('completion')] }]);
   const copy = await forged(ledger, () => {});
-  expect(await copy.ask(new VerifyLedger({ heads: [hash] }))).toMatchObject({ intact: false, breaks: [], heads: [{ found: false }] });
+  expect(await copy.ask(new VerifyLedger({ heads: [hash] }))).toMatchObject({
+    intact: false,
+    breaks: [],
+    heads: [{ found: false }],
+  });
 });
 
 test('an approval whose own “computed” figures lie is caught, with every hash in order', async () => {
   const ledger = await forged(await planted(), ({ data }) => {
     if (data.figures?.redetermination?.request !== 'R2') return;
-    Object.assign(data.figures.redetermination, { factor: '1.5', computedFactor: '1.5', multiplier: '1.4', increase: '73728.00', computedIncrease: '73728.00' });
+    Object.assign(data.figures.redetermination, {
+      factor: '1.5',
+      computedFactor: '1.5',
+      multiplier: '1.4',
+      increase: '73728.00',
+      computedIncrease: '73728.00',
+    });
   });
   expect(await ledger.ask(new VerifyLedger({}))).toMatchObject({ intact: true });
   expect(await findingsOf(ledger)).toMatchObject([
@@ -83,9 +105,15 @@ test('an approval whose own “computed” figures lie is caught, with every has
 
 test('a breach is found though its override was wiped', async () => {
   const wiped = async (edits: object) =>
-    findingsOf(await forged(await planted(edits), ({ data }) => void (delete data.breaches, delete data.entry.override)));
-  expect(await wiped({ waiver1: null, approval1: OVERRIDE })).toMatchObject([{ code: 'WAIVER_MISSING', severity: 'ERROR' }]);
-  expect(await wiped({ approval1: { factor: '1.2272', ...OVERRIDE } })).toMatchObject([{ code: 'FACTOR_DIFFERS', effect: '19264.00' }]);
+    findingsOf(
+      await forged(await planted(edits), ({ data }) => void (delete data.breaches, delete data.entry.override)),
+    );
+  expect(await wiped({ waiver1: null, approval1: OVERRIDE })).toMatchObject([
+    { code: 'WAIVER_MISSING', severity: 'ERROR' },
+  ]);
+  expect(await wiped({ approval1: { factor: '1.2272', ...OVERRIDE } })).toMatchObject([
+    { code: 'FACTOR_DIFFERS', effect: '19264.00' },
+  ]);
 });
 
 test('a survey whose index is not what its prices give is caught', async () => {
@@ -98,7 +126,9 @@ test('a survey whose index is not what its prices give is caught', async () => {
 test('indices and a contract loaded by one file, on a clock that stands still, are reproduced', async () => {
   const ledger = await newLedger();
   ledger.clock.now = () => '2026-12-01T15:00:00.000Z';
-  const later = Array.from({ length: 40 }, (_, n) => ({ publishIndex: { on: '2020-01-15', series: 'x', values: [{ period: `${1980 + n}-01`, value: '1' }] } }));
+  const later = Array.from({ length: 40 }, (_, n) => ({
+    publishIndex: { on: '2020-01-15', series: 'x', values: [{ period: `${1980 + n}-01`, value: '1' }] },
+  }));
   await ledger.load({ contract: 'c', entries: [...later, ...INDICES, ...history().entries] });
   expect(await findingsOf(ledger)).toEqual([]);
 });

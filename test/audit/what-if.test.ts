@@ -11,7 +11,9 @@ async function supposing(ledger: TestLedger, supposition: object, contract = 'c'
     remarks: answer.remarks.map(({ code, event }) => [code, event.revision]),
   };
 }
-const weights = (given: Record<string, string>) => ({ weights: Object.entries(given).map(([term, weight]) => ({ term, weight })) });
+const weights = (given: Record<string, string>) => ({
+  weights: Object.entries(given).map(([term, weight]) => ({ term, weight })),
+});
 
 test('SOFSE’s Anexo VII: the weights of its formula against those of its table', async () => {
   const ledger = await newLedger();
@@ -40,20 +42,30 @@ test('with nothing supposed no case changes, and other settings give what a hist
   entries[0].openOffer.settings.recognition = 'EXCESS';
   await ledger.load({ contract: 'excess', entries });
   const { contractAmount, definitiveBalance } = await ledger.statement('excess');
-  expect((await supposing(ledger, { settings: { recognition: 'EXCESS' } }, 'municipal-full')).figures).toMatchObject({ contractAmount, definitiveBalance });
+  expect((await supposing(ledger, { settings: { recognition: 'EXCESS' } }, 'municipal-full')).figures).toMatchObject({
+    contractAmount,
+    definitiveBalance,
+  });
 });
 
 test('with nothing supposed, stated figures give way to the rules’', async () => {
   // 400,000 × 0.8 × (1.2272 − 1.1928)
-  expect(await supposing(await planted({ approval1: { factor: '1.2272', ...OVERRIDE } }), {})).toMatchObject({ difference: '-11008.00' });
+  expect(await supposing(await planted({ approval1: { factor: '1.2272', ...OVERRIDE } }), {})).toMatchObject({
+    difference: '-11008.00',
+  });
 });
 
 test('a setting, a whole formula, and the fines that follow them', async () => {
   const ledger = await planted({}, [{ imposeFine: { on: '2025-06-10', rate: '0.01' } }]);
   // Late work repriced: 50,000 × 0.15424, and the fine is 1% of 1,115,680.
-  expect(await supposing(ledger, { settings: { lateWork: 'NEVER' } })).toMatchObject({ difference: '7712.00', figures: { 'fines.F1.amount': '11156.80' } });
+  expect(await supposing(ledger, { settings: { lateWork: 'NEVER' } })).toMatchObject({
+    difference: '7712.00',
+    figures: { 'fines.F1.amount': '11156.80' },
+  });
   // On x alone: 300,000 + 400,000 × 1.1736 + 300,000 × 1.3784.
-  expect(await supposing(ledger, { formula: [{ weight: '1', series: 'x' }] })).toMatchObject({ alternativeAmount: '1182960.00' });
+  expect(await supposing(ledger, { formula: [{ weight: '1', series: 'x' }] })).toMatchObject({
+    alternativeAmount: '1182960.00',
+  });
 });
 
 test('an approval that the other rules would refuse is pointed out, and dropped on request', async () => {
@@ -87,8 +99,14 @@ test('what cannot be supposed is refused with its cause', async () => {
   const ledger = await planted();
   const refused = (supposition: object) => refusal(supposing(ledger, supposition));
   expect(await refused(weights({ MO: '0.7' }))).toMatchObject({ code: 'WEIGHTS_NOT_ONE' });
-  expect(await refused(weights({ T: '0.7' }))).toMatchObject({ field: 'weights[0].term', message: expect.stringContaining('MO, FM') });
-  expect(await refused({ formula: [{ weight: '1', series: 'z' }] })).toMatchObject({ code: 'INDEX_MISSING', entry: 'revision 10 (RedeterminationApproved)' });
+  expect(await refused(weights({ T: '0.7' }))).toMatchObject({
+    field: 'weights[0].term',
+    message: expect.stringContaining('MO, FM'),
+  });
+  expect(await refused({ formula: [{ weight: '1', series: 'z' }] })).toMatchObject({
+    code: 'INDEX_MISSING',
+    entry: 'revision 10 (RedeterminationApproved)',
+  });
   expect(await refused({ settings: { pricing: 'BY_PERIOD' } })).toMatchObject({ field: 'settings.pricing' });
   expect(await refused({ settings: { recognition: 'EXCESS' } })).toMatchObject({ field: 'settings.recognition' });
 });

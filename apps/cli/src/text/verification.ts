@@ -21,7 +21,8 @@ export function verificationText(verification: Verification | ExportVerification
     const figures = file
       ? [`The figures of ${counted(file.figuresChecked, 'event')} were worked out again, and agree.`]
       : [];
-    if (file?.figuresSkipped) figures.push(`Not worked out again: ${counted(file.figuresSkipped, 'award')} on other contracts.`);
+    if (file?.figuresSkipped)
+      figures.push(`Not worked out again: ${counted(file.figuresSkipped, 'award')} on other contracts.`);
     return [`${subject} is intact: ${checked}.`, ...figures, ...headLines, `Digest: ${digest}`].join('\n');
   }
   const discrepancies = file?.discrepancies ?? [];

@@ -84,7 +84,9 @@ export class ListFindingsHandler implements IQueryHandler<ListFindings> {
       await nextTurn();
       const records = recordsIn(await shelf.withWhatItReads(stream));
       const contract = contractOf(stream);
-      findings.push(...(contract === undefined ? sharedFindings(stream, records, asOf) : auditContract(contract, records, asOf)));
+      findings.push(
+        ...(contract === undefined ? sharedFindings(stream, records, asOf) : auditContract(contract, records, asOf)),
+      );
     }
     if (intact) this.last = { digest, asOf, findings };
     return findings;
@@ -108,7 +110,9 @@ function brokenChain({ stream, revision, type, message }: ChainBreak): Finding {
 /** What no contract's audit would show. An award's own findings include its overrides. */
 function sharedFindings(stream: string, records: Records, asOf: Day): Finding[] {
   const breaches = (): Finding[] => [
-    ...inEffect(records(stream), { asOf }).filter(({ type }) => !type.startsWith('Award')).flatMap(overridesOn),
+    ...inEffect(records(stream), { asOf })
+      .filter(({ type }) => !type.startsWith('Award'))
+      .flatMap(overridesOn),
     ...(stream.startsWith(VALUE_PREFIX) ? looseAwardFindings(stream.slice(VALUE_PREFIX.length), records, asOf) : []),
   ];
   return [...figureFindings(stream, records, asOf), ...orIncomplete(stream, breaches)];

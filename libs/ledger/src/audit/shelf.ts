@@ -50,7 +50,8 @@ export class Shelf {
     const loaded = new Map([[stream, await this.get(stream)]]);
     // A Map's iterator also visits what is added meanwhile.
     for (const [name, history] of loaded) {
-      for (const other of streamsBehind(name, history)) if (!loaded.has(other) && !other.startsWith(CONTRACT_PREFIX)) loaded.set(other, await this.get(other));
+      for (const other of streamsBehind(name, history))
+        if (!loaded.has(other) && !other.startsWith(CONTRACT_PREFIX)) loaded.set(other, await this.get(other));
     }
     return loaded;
   }

@@ -136,7 +136,8 @@ function cameIntoForce(records: Records, before: Contract | undefined, after: Co
   if (before.asOf === after.asOf && before.source.streams === after.source.streams) return [];
   const [then, now] = [publicationsPricing(before), publicationsPricing(after)];
   // One publication gives way to another. The cause is whichever of the two does not count in both states.
-  const countsIn = ({ source, asOf }: Contract, event: Recorded): boolean => event.on <= asOf && source.streams(event.stream).includes(event);
+  const countsIn = ({ source, asOf }: Contract, event: Recorded): boolean =>
+    event.on <= asOf && source.streams(event.stream).includes(event);
   const causes = [...lackingFrom(now, then), ...lackingFrom(then, now)].flatMap((origin) => {
     const event = eventAt(records, origin);
     if (!event || (countsIn(before, event) && countsIn(after, event))) return [];

@@ -80,7 +80,8 @@ function changed(subject: Subject, moment: Approved, rules: Outcome): Finding {
       `${request} was approved for ${inPesos(theirs).en}, and its day, as now known, gives ${inPesos(ours).en}.`,
       `${request} se aprobó por ${inPesos(theirs).es}, y con lo que hoy se sabe de ese día da ${inPesos(ours).es}.`,
     ),
-    from !== to && words(`Its factor goes from ${from} to ${to}.`, `Su factor pasa de ${inDigits(from).es} a ${inDigits(to).es}.`),
+    from !== to &&
+      words(`Its factor goes from ${from} to ${to}.`, `Su factor pasa de ${inDigits(from).es} a ${inDigits(to).es}.`),
     BY_LATER_ENTRIES,
   );
   return finding('FIGURE_CHANGED', 'ERROR', message, [event, ...entriesThatChanged(subject, moment, byTheRules)], {

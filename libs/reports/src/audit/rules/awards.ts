@@ -31,7 +31,9 @@ function findingsOn(award: Award, records: Records, contract?: Contract): Findin
       on: awardedOn ?? check.evaluatedOn,
       article,
       effect: code === 'AWARD_UNJUSTIFIED' ? beyondTheLimit(check) : undefined,
-      overrideReason: recorded?.data.breaches?.some((one) => one.code === code) ? recorded.data.entry.override?.reason : undefined,
+      overrideReason: recorded?.data.breaches?.some((one) => one.code === code)
+        ? recorded.data.entry.override?.reason
+        : undefined,
     }),
   );
 }
@@ -41,5 +43,10 @@ function beyondTheLimit({ comparedPrice, lowerLimit, upperLimit, amount }: Award
   if (comparedPrice === undefined || lowerLimit === undefined || upperLimit === undefined) return undefined;
   const price = decimal(comparedPrice);
   if (price.isZero()) return undefined;
-  return pesos(price.minus(price.gt(upperLimit) ? upperLimit : lowerLimit).times(amount).div(price));
+  return pesos(
+    price
+      .minus(price.gt(upperLimit) ? upperLimit : lowerLimit)
+      .times(amount)
+      .div(price),
+  );
 }

@@ -10,7 +10,19 @@ import {
   replay,
   requestIn,
 } from '@redet/contracts';
-import { type Decimal, decimal, figure, inDigits, inOrderOfEffect, inPesos, type Language, monthOf, pesos, type Words, words } from '@redet/core';
+import {
+  type Decimal,
+  decimal,
+  figure,
+  inDigits,
+  inOrderOfEffect,
+  inPesos,
+  type Language,
+  monthOf,
+  pesos,
+  type Words,
+  words,
+} from '@redet/core';
 import { IndexBook, type IndexReading } from '@redet/indices';
 import { type Finding, finding, sentences } from '../finding';
 import { lackingFrom, publicationsBehind, readingsIn, withReadings } from '../history/readings';

@@ -1,6 +1,7 @@
 import { appliedFactor, type Ask, type Contract } from '@redet/contracts';
 import { addMonths, type Day, type Figure, figure, words } from '@redet/core';
 import type { Settings } from '@redet/regimes';
+import { isDeepStrictEqual } from 'node:util';
 import type { LikelyCause } from '../finding';
 
 // The mistakes that spreadsheets are known for. Each is a way of seeing the contract wrongly.
@@ -160,5 +161,9 @@ export function mistakesOn(contract: Contract, month: string | undefined, decide
     early('Each weighted term was', 'cada término ponderado', decimals, { rounding: { of: 'product', decimals } });
   }
   for (const decimals of [0, 1]) early('Each index was', 'cada índice', decimals, under({ indexDecimals: decimals }));
-  return mistakes;
+  // Most of them are no mistake under a given regime, and an item-by-item calculation is costly.
+  return mistakes.filter(
+    ({ contract: seen, lookUp, rounding }) =>
+      lookUp ?? rounding ?? (seen.offer !== offer || !isDeepStrictEqual(seen.settings, settings)),
+  );
 }

@@ -8,7 +8,19 @@ import {
   indexBook,
   sameFactor,
 } from '@redet/contracts';
-import { attempt, type Day, decimal, type Figure, figure, inDigits, lastDayOf, pesos, Refusal, tenDecimals, words } from '@redet/core';
+import {
+  attempt,
+  type Day,
+  decimal,
+  type Figure,
+  figure,
+  inDigits,
+  lastDayOf,
+  pesos,
+  Refusal,
+  tenDecimals,
+  words,
+} from '@redet/core';
 import { type Finding, finding, sentences } from '../finding';
 import { momentsOf, type Rule } from '../subject';
 import { wrongAmount } from './approvals';
