@@ -95,7 +95,8 @@ function Working({ step: { working, article, source } }: { step: Step }): ReactN
     working && working.length > LONGEST_WORKING && `${working.slice(0, working.lastIndexOf(' ', LONGEST_WORKING))} …`;
   return (
     <div className="working">
-      {working && <code>{arithmetic(shortened || working)}</code>}
+      {/* A step that only passes a figure on has no arithmetic to show. */}
+      {working?.includes(' ') && <code>{arithmetic(shortened || working)}</code>}
       {article && <cite>{article}</cite>}
       {source && <Source source={source} />}
     </div>
@@ -118,8 +119,9 @@ function Source({ source }: { source: NonNullable<Step['source']> }): ReactNode 
   return <EntryReference stream={stream} revision={revision} />;
 }
 
-/** A step does not say whether it is money, so one decimal is padded as centavos would be. */
+/** A step does not say whether it is money, so what may be is padded to centavos. */
 function valueOf({ value }: Step): string {
   const decimals = new Decimal(value).decimalPlaces();
-  return `${number(value, decimals === 1 ? 2 : 0, 10)}${decimals > 10 ? '…' : ''}`;
+  const least = decimals > 10 ? 10 : decimals > 0 || value.length > 3 ? 2 : 0;
+  return `${number(value, least, 10)}${decimals > 10 ? '…' : ''}`;
 }

@@ -13,7 +13,18 @@ import { Badge, Panel, type Tone } from '../ui/layout';
 import { Loaded, MorePages, Remark } from '../ui/states';
 import { Table } from '../ui/Table';
 
-type Matter = NodeOf<'WatchList'>;
+type Matter = NodeOf<'WatchList'> & { otherMonths?: number };
+
+/** Once a threshold is crossed every later month crosses it too, so a contract's months share the most urgent one's line. */
+function oneLineEach(matters: Matter[]): Matter[] {
+  const lines = new Map<string | number, Matter>();
+  for (const [index, matter] of matters.entries()) {
+    const key = matter.kind === 'THRESHOLD_CROSSED' ? matter.contract : index;
+    const first = lines.get(key);
+    lines.set(key, first ? { ...first, otherMonths: (first.otherMonths ?? 0) + 1 } : matter);
+  }
+  return [...lines.values()];
+}
 
 const TONES: Record<WatchKind, Tone> = {
   THRESHOLD_CROSSED: 'warn',
@@ -28,14 +39,18 @@ export function WatchList({ contract, children }: { contract?: string; children?
   const asked = usePages('WatchList', { contract });
   if (contract && !asked.error && !asked.data?.totalCount) return null;
   return (
-    <Panel title={t('Needs action', 'Requiere atención')} note={asked.data?.totalCount || undefined} actions={children}>
+    <Panel
+      title={t('Needs action', 'Requiere atención')}
+      note={oneLineEach(asked.data?.nodes ?? []).length || undefined}
+      actions={children}
+    >
       <Loaded asked={asked}>
         {(pages) => (
           <>
             <Table
               className="short"
               label={t('Matters that need action', 'Asuntos por atender')}
-              rows={pages.nodes}
+              rows={oneLineEach(pages.nodes)}
               empty={
                 <p className="muted padded">
                   {t(
@@ -55,14 +70,14 @@ export function WatchList({ contract, children }: { contract?: string; children?
                   kind: 'text',
                   cell: (matter) =>
                     contract ? (
-                      <Remark {...matter} />
+                      <Details {...matter} />
                     ) : (
                       <>
                         <a className="title" href={to(['contracts', matter.contract])}>
                           {matter.title}
                         </a>
                         <small>
-                          <Remark {...matter} />
+                          <Details {...matter} />
                         </small>
                       </>
                     ),
@@ -82,6 +97,21 @@ export function WatchList({ contract, children }: { contract?: string; children?
         )}
       </Loaded>
     </Panel>
+  );
+}
+
+function Details({ contract, message, article, otherMonths }: Matter): ReactNode {
+  return (
+    <>
+      <Remark message={message} article={article} />{' '}
+      {otherMonths && (
+        <a href={to(['contracts', contract, 'redeterminations'])}>
+          {otherMonths === 1
+            ? t('And 1 more month', 'Y 1 mes más')
+            : t(`And ${otherMonths} more months`, `Y ${otherMonths} meses más`)}
+        </a>
+      )}
+    </>
   );
 }
 

@@ -1,4 +1,5 @@
 import { day } from './dates';
+import { t } from './language';
 import { number } from './numbers';
 
 const QUOTED = /"[^"]*"|`[^`]*`/;
@@ -22,7 +23,11 @@ export function prose(sentence: string): string {
 
 /** A step's arithmetic, in which every number is a figure. Arguments are parted by `;`, as in a Spanish spreadsheet. */
 export const arithmetic = (working: string): string =>
-  working.replaceAll(', ', '; ').replace(/\d+(\.\d+)?/g, asWritten);
+  working
+    .replaceAll('round(', t('round(', 'redondear('))
+    .replaceAll('significant(', t('significant(', 'significativos('))
+    .replaceAll(', ', '; ')
+    .replace(/\d+(\.\d+)?/g, asWritten);
 
 /** Whether a text holds every word searched for, whatever its case and accents. */
 export function matches(search: string, ...texts: (string | null | undefined)[]): boolean {

@@ -89,10 +89,12 @@ interface LevelProps {
   onChange(terms: TermState[]): void;
   path: string;
   numbering: number[];
+  /** The name of the term that these make up. */
+  parent?: string;
   isBlend?: boolean;
 }
 
-function Level({ terms, onChange, path, numbering, isBlend }: LevelProps): ReactNode {
+function Level({ terms, onChange, path, numbering, parent, isBlend }: LevelProps): ReactNode {
   const problem = useContext(ProblemsContext).get(path);
   const total = sum(terms.map(({ weight }) => readNumber(weight)));
   const { series: index, fixed } = kindNames();
@@ -132,6 +134,7 @@ function Level({ terms, onChange, path, numbering, isBlend }: LevelProps): React
                 onChange={(parts) => change({ parts })}
                 path={`${path}[${place}].parts`}
                 numbering={own}
+                parent={term.name}
                 isBlend={term.kind === 'blend'}
               />
             )}
@@ -140,7 +143,8 @@ function Level({ terms, onChange, path, numbering, isBlend }: LevelProps): React
       })}
       <div className="tools">
         <button type="button" className="link" onClick={() => onChange([...terms, NEW_TERM])}>
-          {t('Add a term', 'Agregar término')} {numbering.length > 0 && `${t('to', 'a')} ${numbering.join('.')}`}
+          {t('Add a term', 'Agregar término')}{' '}
+          {numbering.length > 0 && `${t('to', 'a')} ${parent || numbering.join('.')}`}
         </button>
         {terms.length > 0 && (
           <Badge tone={total === '1' ? 'good' : 'bad'}>
