@@ -1,0 +1,19 @@
+import { createHash } from 'node:crypto';
+
+/** `REDET_TEST_LONG=1` runs the long form of these tests, and `REDET_TEST_SEED` starts them from another seed. */
+export const LONG = process.env.REDET_TEST_LONG === '1';
+export const SEED = Number(process.env.REDET_TEST_SEED ?? 1);
+
+if (LONG) jest.setTimeout(30 * 60_000);
+
+/** Choices that a seed repeats. */
+export function chance(seed: number) {
+  let draws = 0;
+  const below = (limit: number) => createHash('sha256').update(`${seed} ${draws++}`).digest().readUInt32BE() % limit;
+  return { below, pick: <T>(list: readonly T[]) => list[below(list.length)]! };
+}
+
+/** The long form says how much it did. */
+export function report(line: string) {
+  if (LONG) process.stderr.write(`${line}\n`);
+}
