@@ -165,7 +165,7 @@ export class Simulation {
     expect(contracts.map(({ contract }) => contract)).toEqual(opened.map(({ input }) => input.contract).sort());
     for (const node of this.nodes) {
       const projections = node.context.get(Projections);
-      // Asking applies nothing, so only the subscription can bring this about.
+      // Asking applies nothing, so whatever no reader has applied must come by the subscription.
       await until(async () => {
         const { ready, lagSeconds } = await projections.status();
         return ready && lagSeconds === 0;

@@ -10,7 +10,7 @@ const withPassword = ({ address }: Double) => address.replace('//', '//redet:SEC
 test('--store and REDET_STORE put the ledger in EventStoreDB, and its password is never printed', async () => {
   const store = withPassword(await Double.start());
   const data = scratchFolder();
-  const missing = await redet(['statement', 'sofse-works', '--store', store, '--data', data]);
+  const missing = await redet(['show', 'sofse-works', '--store', store, '--data', data]);
   expect(missing).toMatchObject({ status: 1, stderr: expect.stringContaining('There is no ledger in esdb://127.0.0.1:') });
 
   const files = ['indices.json', 'sofse-works.history.json'].map(casePath);
@@ -21,7 +21,7 @@ test('--store and REDET_STORE put the ledger in EventStoreDB, and its password i
   const env = { REDET_STORE: store, REDET_DATA: scratchFolder() };
   const [{ asOf, contractAmount }] = readCase('sofse-works.expected.json');
   const [statement, server] = await Promise.all([
-    redet(['statement', 'sofse-works', '--as-of', asOf, '--json'], { env }),
+    redet(['show', 'sofse-works', '--as-of', asOf, '--json'], { env }),
     redetServing(['serve', '--port', '0'], { env }),
   ]);
   expect(statement.json().contractAmount).toBe(contractAmount);

@@ -48,6 +48,25 @@ describe.each(STORES)('two nodes on %s', (_, newSite) => {
     expect(errors).toEqual([]);
   });
 
+  test('a listener hears each later event once, also one that a reader applied first or that it failed on', async () => {
+    const [one, other] = await twoNodes(await newSite());
+    const [heard, errors]: [number[], unknown[]] = [[], []];
+    await projectionsOf(other).follow(
+      (error) => errors.push(error),
+      (events) => {
+        heard.push(...events.map(({ revision }) => revision));
+        if (errors.length === 0) throw new Error('The listener failed.');
+      },
+    );
+    for (const amount of ['1.00', '2.00', '3.00']) {
+      await pay(one, amount);
+      await paid(other);
+    }
+    await until(() => heard.includes(6));
+    expect(heard).toEqual([4, 5, 6]);
+    expect(errors).toHaveLength(1);
+  });
+
   test('projections that are unreadable are made again', async () => {
     const site = await newSite();
     const location = site.node();

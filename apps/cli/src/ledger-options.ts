@@ -23,6 +23,9 @@ export function onLedger(command: Command): Command {
       .addOption(store.env('REDET_STORE'))
       // A mistyped flag is quoted back, with its value.
       .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+      .exitOverride((error) => {
+        throw Object.assign(error, { message: withoutPasswords(error.message) });
+      })
   );
 }
 

@@ -58,7 +58,6 @@ export class Draft {
     await this.requireDocuments(entry);
 
     const stream = kind.stream(entry);
-    if (stream === ACCESS_STREAM) throw new TypeError(`The stream ${stream} holds no entries.`);
     const history = await this.history(stream);
     if (this.progress.written.has(stream)) return this.addAgain(kind, entry, history);
     for (const name of kind.reads?.(entry, history) ?? []) {
@@ -117,6 +116,7 @@ export class Draft {
     event: Omit<NewEvent, 'actor' | 'schemaVersion'>,
     head: StoredEvent | undefined,
   ): { event: StoredEvent; bytes: number } {
+    if (event.stream === ACCESS_STREAM) throw new TypeError(`The stream ${event.stream} holds no entries.`);
     // Through JSON and back, so that what is hashed and decided on next is exactly what a reader will get.
     const text = JSON.stringify(event.data);
     const bytes = Buffer.byteLength(text) + ENVELOPE_BYTES;
