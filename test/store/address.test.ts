@@ -1,5 +1,5 @@
 import { attempt, type Refusal } from '@redet/core';
-import { describeLocation, parseAddress, withoutPasswords } from '@redet/event-store';
+import { describeLocation, openStore, parseAddress, withoutPasswords } from '@redet/event-store';
 
 // Nothing here opens a connection.
 
@@ -54,6 +54,12 @@ test.each([
   expect(code).toBe('INVALID_STORE');
   expect(words.en).toContain(why);
   expect(words.en + words.es).not.toContain('SECRET');
+});
+
+test('an address given as the folder is refused, and not quoted', async () => {
+  const refused = await openStore({ data: 'esdb://u:SECRET@db.example', mustExist: true }).catch((error) => error);
+  expect(refused.code).toBe('INVALID_STORE');
+  expect(refused.message).not.toContain('SECRET');
 });
 
 test('a password is blanked in a message that quotes an address', () => {

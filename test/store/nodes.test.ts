@@ -112,6 +112,21 @@ describe.each(DATABASES)('history that disappears, on %s', (_, newSite) => {
   });
 });
 
+test('a node starts and serves the rest when the stream that it saw last is deleted', async () => {
+  const site = await doubleSite();
+  const location = site.node();
+  const before = await newLedger(location);
+  for (const contract of [CONTRACT, 'second']) await before.load(signedContract(contract));
+  await before.statement(CONTRACT);
+  await before.close();
+  site.double.database.softDelete(`${site.database.prefix}contract-second`);
+
+  const after = await newLedger(location);
+  expect(await paid(after)).toBe('0.00');
+  expect(await codeOf(after.statement('second'))).toBe('LEDGER_DAMAGED');
+  expect((await projectionsOf(after).status()).ready).toBe(true);
+});
+
 test('verify names a deleted stream, before a scavenge and after it', async () => {
   const site = await doubleSite();
   const [node] = await twoNodes(site);

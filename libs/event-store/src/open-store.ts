@@ -1,6 +1,7 @@
+import { words } from '@redet/core';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseAddress } from './esdb/address';
+import { invalidStore, parseAddress } from './esdb/address';
 import { type EventStore, noLedger } from './event-store';
 import { SqliteStore } from './sqlite-store';
 
@@ -16,6 +17,10 @@ export interface StoreLocation {
 }
 
 export async function openStore({ data, store, mustExist = false }: StoreLocation): Promise<EventStore> {
+  if (/^esdb(\+discover)?:\/\//.test(data)) {
+    // It would otherwise start a SQLite ledger in a folder named after the address, password and all.
+    throw invalidStore(words('It was given as --data, which takes a folder.', 'Se pasó como --data, que lleva una carpeta.'));
+  }
   if (store !== undefined) {
     const address = parseAddress(store);
     // gRPC is slow to load, and most commands never need it.

@@ -180,8 +180,14 @@ export class Projections {
 
   /** Rebuilding quietly here would wipe the only trace of events cut off the end of the log. */
   private async requireInLog({ stream, revision, hash }: StreamHead): Promise<void> {
-    const [event] = await this.store.read(stream, revision - 1);
-    if (event?.hash === hash) return;
+    try {
+      const [event] = await this.store.read(stream, revision - 1);
+      if (event?.hash === hash) return;
+    } catch (error) {
+      // The store itself remembers this loss and refuses the stream, so the other streams can go on.
+      if (error instanceof Refusal && error.code === 'LEDGER_DAMAGED') return;
+      throw error;
+    }
     throw new Refusal(
       'PROJECTIONS_MISMATCH',
       words(
