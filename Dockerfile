@@ -2,9 +2,10 @@
 FROM node:22-bookworm AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
-RUN JOBS=max npm ci --include=dev
+# `prepare` would build, and the sources come later so that this slow step is cached.
+RUN npm pkg delete scripts.prepare && JOBS=max npm ci --include=dev
 COPY . .
-RUN npm run build && npm prune --omit=dev
+RUN npm run build && npm prune --omit=dev --ignore-scripts
 
 FROM node:22-bookworm-slim
 WORKDIR /app

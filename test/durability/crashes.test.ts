@@ -51,7 +51,9 @@ test.each(STORES)(`on %s, ${KILLS} kill -9s of a writing server lose no acknowle
   await payer.checkLog(location);
   expect((await verified(location)).events).toBe(3 + payer.acknowledged.size);
   expect(interrupted).toBeGreaterThanOrEqual(KILLS);
-  report(`${store}: ${KILLS} kills, ${payer.acknowledged.size} writes, ${interrupted} left in doubt, ${payer.foundWritten} of those found written`);
+  report(
+    `${store}: ${KILLS} kills, ${payer.acknowledged.size} writes, ${interrupted} left in doubt, ${payer.foundWritten} of those found written`,
+  );
 });
 
 /** A server whose files cannot grow past a size, so that a real write to disk fails part-way, as on a full one. */
@@ -68,26 +70,29 @@ async function servingWithLittleRoom(env: Record<string, string>, blocks: number
   return { url: address()!, stop };
 }
 
-(process.platform === 'win32' ? test.skip : test)('a write that the disk fails is refused, and harms no other', async () => {
-  const dice = chance(SEED);
-  let acknowledged = 0;
-  for (let round = 0; round < DISK_FAILURES; round++) {
-    const location = (await withContract(await sqliteSite())).node();
-    const payer = new Payer();
-    const cramped = await servingWithLittleRoom(settingsOf(location).env, 300 + dice.below(300));
-    const answers: (number | string)[] = [];
-    while (payer.inDoubt.size < 4 && answers.length < 1_000) answers.push(await payer.pay(cramped.url));
-    expect(payer.acknowledged.size).toBeGreaterThan(0);
-    expect(answers.filter((answer) => typeof answer === 'string')).toEqual(Array(4).fill('STORE_UNAVAILABLE'));
-    await cramped.stop();
+(process.platform === 'win32' ? test.skip : test)(
+  'a write that the disk fails is refused, and harms no other',
+  async () => {
+    const dice = chance(SEED);
+    let acknowledged = 0;
+    for (let round = 0; round < DISK_FAILURES; round++) {
+      const location = (await withContract(await sqliteSite())).node();
+      const payer = new Payer();
+      const cramped = await servingWithLittleRoom(settingsOf(location).env, 300 + dice.below(300));
+      const answers: (number | string)[] = [];
+      while (payer.inDoubt.size < 4 && answers.length < 1_000) answers.push(await payer.pay(cramped.url));
+      expect(payer.acknowledged.size).toBeGreaterThan(0);
+      expect(answers.filter((answer) => typeof answer === 'string')).toEqual(Array(4).fill('STORE_UNAVAILABLE'));
+      await cramped.stop();
 
-    expect(await payer.checkLog(location)).toHaveLength(3 + payer.acknowledged.size);
-    await verified(location);
-    acknowledged += payer.acknowledged.size;
-    const { url, stop } = await serving(location);
-    await payer.settleDoubts(url);
-    await payer.checkTotal(url);
-    await stop();
-  }
-  report(`${DISK_FAILURES} disks filled, after ${acknowledged} acknowledged writes`);
-});
+      expect(await payer.checkLog(location)).toHaveLength(3 + payer.acknowledged.size);
+      await verified(location);
+      acknowledged += payer.acknowledged.size;
+      const { url, stop } = await serving(location);
+      await payer.settleDoubts(url);
+      await payer.checkTotal(url);
+      await stop();
+    }
+    report(`${DISK_FAILURES} disks filled, after ${acknowledged} acknowledged writes`);
+  },
+);

@@ -12,34 +12,37 @@ const WRITERS = 32;
 const WRITES_EACH = LONG ? 30 : 2;
 const IMPORTS = LONG ? 10 : 1;
 
-test.each(STORES)(`on %s, ${WRITERS} writers racing through two servers leave one gapless history`, async (store, newSite) => {
-  const site = await withContract(await newSite());
-  const locations = [site.node(), site.node()];
-  const servers = await Promise.all(locations.map(serving));
-  const urls = servers.map(({ url }) => url);
-  const payer = new Payer();
-  const race = async (_: unknown, writer: number) => {
-    for (let write = 0; write < WRITES_EACH; write++) {
-      const revision = await payer.pay(urls[writer % 2]!);
-      expect(revision).toEqual(expect.any(Number));
-      expect((await statementAt(urls[1 - (writer % 2)]!)).revision).toBeGreaterThanOrEqual(revision as number);
-    }
-  };
-  await Promise.all(Array.from({ length: WRITERS }, race));
+test.each(STORES)(
+  `on %s, ${WRITERS} writers racing through two servers leave one gapless history`,
+  async (store, newSite) => {
+    const site = await withContract(await newSite());
+    const locations = [site.node(), site.node()];
+    const servers = await Promise.all(locations.map(serving));
+    const urls = servers.map(({ url }) => url);
+    const payer = new Payer();
+    const race = async (_: unknown, writer: number) => {
+      for (let write = 0; write < WRITES_EACH; write++) {
+        const revision = await payer.pay(urls[writer % 2]!);
+        expect(revision).toEqual(expect.any(Number));
+        expect((await statementAt(urls[1 - (writer % 2)]!)).revision).toBeGreaterThanOrEqual(revision as number);
+      }
+    };
+    await Promise.all(Array.from({ length: WRITERS }, race));
 
-  const last = 3 + WRITERS * WRITES_EACH;
-  expect(await payer.checkLog(locations[0]!)).toHaveLength(last);
-  const answersOf = async (url: string) => {
-    await payer.checkTotal(url);
-    const query = '{ contracts { nodes { contract status contractAmount } } verification { intact events digest } }';
-    return { statement: await statementAt(url), ...(await clientOf(url).query(query)) };
-  };
-  const [one, other] = await Promise.all(urls.map(answersOf));
-  expect(one).toMatchObject({ statement: { revision: last }, verification: { intact: true, events: last } });
-  expect(other).toEqual(one);
-  for (const { stop } of servers) await stop();
-  report(`${store}: ${WRITERS} writers, ${payer.acknowledged.size} writes, none refused`);
-});
+    const last = 3 + WRITERS * WRITES_EACH;
+    expect(await payer.checkLog(locations[0]!)).toHaveLength(last);
+    const answersOf = async (url: string) => {
+      await payer.checkTotal(url);
+      const query = '{ contracts { nodes { contract status contractAmount } } verification { intact events digest } }';
+      return { statement: await statementAt(url), ...(await clientOf(url).query(query)) };
+    };
+    const [one, other] = await Promise.all(urls.map(answersOf));
+    expect(one).toMatchObject({ statement: { revision: last }, verification: { intact: true, events: last } });
+    expect(other).toEqual(one);
+    for (const { stop } of servers) await stop();
+    report(`${store}: ${WRITERS} writers, ${payer.acknowledged.size} writes, none refused`);
+  },
+);
 
 test('the command line imports, rebuilds and verifies while a server writes to the same SQLite ledger', async () => {
   const location = (await withContract(await sqliteSite())).node();

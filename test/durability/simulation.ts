@@ -1,6 +1,13 @@
 import { Refusal, words } from '@redet/core';
 import { openStore, type StoreLocation, type Subscription } from '@redet/event-store';
-import { ListContracts, openLedger, Projections, projectionsPath, RebuildProjections, VerifyLedger } from '@redet/ledger';
+import {
+  ListContracts,
+  openLedger,
+  Projections,
+  projectionsPath,
+  RebuildProjections,
+  VerifyLedger,
+} from '@redet/ledger';
 import { rmSync } from 'node:fs';
 import { opened, type Site, until, wholeLog } from '../store/stores';
 import { CASES, readCase } from '../support/cases';
@@ -24,7 +31,17 @@ const FAULTS = /STORE_UNAVAILABLE|REVISION_CONFLICT|LEDGER_DAMAGED|PROJECTIONS_M
 
 /** Two nodes living through the acceptance cases day by day, with random entries and mishaps among them. */
 export class Simulation {
-  readonly tally = { recorded: 0, refused: 0, backDated: 0, voided: 0, repeated: 0, lostReplies: 0, drops: 0, restarts: 0, rowsCompared: 0 };
+  readonly tally = {
+    recorded: 0,
+    refused: 0,
+    backDated: 0,
+    voided: 0,
+    repeated: 0,
+    lostReplies: 0,
+    drops: 0,
+    restarts: 0,
+    rowsCompared: 0,
+  };
   private readonly dice;
   private readonly clock = new TestClock('2025-05-10T15:00:00.000Z');
   private readonly nodes: Node[] = [];
@@ -120,7 +137,12 @@ export class Simulation {
       return add(...(Object.entries(entries.shift()!)[0] as [string, Request['input']]));
     }
     if (roll < 8) return dice.pick(recorded);
-    if (roll < 9) return add('voidEntry', { on: today, revision: dice.pick(recorded.slice(2)).receipt!.revision, reason: 'Error de carga' });
+    if (roll < 9)
+      return add('voidEntry', {
+        on: today,
+        revision: dice.pick(recorded.slice(2)).receipt!.revision,
+        reason: 'Error de carga',
+      });
     if (roll < 10) return add('imposeFine', { on: pastDay, amount });
     return add('recordPayment', { on: pastDay, amount, certificate: dice.pick(['2025-03', '2025-04']) });
   }
@@ -184,9 +206,9 @@ export class Simulation {
     const events = await wholeLog(await opened(this.site.node()));
     const byKey = (a: { key: unknown }, b: { key: unknown }) => String(a.key).localeCompare(String(b.key));
     const keyed = events.filter(({ idempotencyKey }) => idempotencyKey !== null);
-    expect(keyed.map(({ idempotencyKey: key, stream, revision, hash }) => ({ key, stream, revision, hash })).sort(byKey)).toEqual(
-      this.requests.flatMap(({ key, receipt }) => (receipt ? { key, ...receipt } : [])).sort(byKey),
-    );
+    expect(
+      keyed.map(({ idempotencyKey: key, stream, revision, hash }) => ({ key, stream, revision, hash })).sort(byKey),
+    ).toEqual(this.requests.flatMap(({ key, receipt }) => (receipt ? { key, ...receipt } : [])).sort(byKey));
     expect(events.length - keyed.length).toBe(this.imported);
     expect(this.imported + this.indices.length).toBe(readCase('indices.json').entries.length);
     for (const node of this.nodes)

@@ -11,7 +11,10 @@ test('--store and REDET_STORE put the ledger in EventStoreDB, and its password i
   const store = withPassword(await Double.start());
   const data = scratchFolder();
   const missing = await redet(['show', 'sofse-works', '--store', store, '--data', data]);
-  expect(missing).toMatchObject({ status: 1, stderr: expect.stringContaining('There is no ledger in esdb://127.0.0.1:') });
+  expect(missing).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('There is no ledger in esdb://127.0.0.1:'),
+  });
 
   const files = ['indices.json', 'sofse-works.history.json'].map(casePath);
   const imported = await redet(['import', ...files, '--store', store, '--data', data]);

@@ -4,9 +4,15 @@ import { newLedger, refusal } from '../support/ledger';
 import { signedContract } from './payments';
 import { DATABASES, doubleSite, opened, type Site, sqliteSite, STORES, wholeLog } from './stores';
 
-const publication = (series: string, value: string) => ({ on: '2025-02-17', series, values: [{ period: '2025-01', value }] });
+const publication = (series: string, value: string) => ({
+  on: '2025-02-17',
+  series,
+  values: [{ period: '2025-01', value }],
+});
 const entriesOf = ({ contract, entries }: { contract: string; entries: object[] }) =>
-  entries.map((entry) => Object.fromEntries(Object.entries(entry).map(([name, input]) => [name, { ...input, contract }])));
+  entries.map((entry) =>
+    Object.fromEntries(Object.entries(entry).map(([name, input]) => [name, { ...input, contract }])),
+  );
 
 /** Five entries in three streams. */
 const FILE = {

@@ -1,5 +1,15 @@
 import { LEDGER_FILE, sha256, SqliteStore } from '@redet/event-store';
-import { GetDocument, ListContracts, ListEvents, ProjectionFile, Projections, projectionsPath, RebuildProjections, StoreDocument, VerifyLedger } from '@redet/ledger';
+import {
+  GetDocument,
+  ListContracts,
+  ListEvents,
+  ProjectionFile,
+  Projections,
+  projectionsPath,
+  RebuildProjections,
+  StoreDocument,
+  VerifyLedger,
+} from '@redet/ledger';
 import Database from 'better-sqlite3';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -95,21 +105,24 @@ describe.each(STORES)('two nodes on %s', (_, newSite) => {
 });
 
 describe.each(DATABASES)('history that disappears, on %s', (_, newSite) => {
-  test.each(LOSSES)('a contract that is %s is refused alike by a node that had it in memory and by a new one', async (_, lose) => {
-    const site = await newSite();
-    const [warm, cold] = await twoNodes(site);
-    await warm.load(signedContract('second'));
-    await warm.statement(CONTRACT);
-    await lose(site, `contract-${CONTRACT}`);
+  test.each(LOSSES)(
+    'a contract that is %s is refused alike by a node that had it in memory and by a new one',
+    async (_, lose) => {
+      const site = await newSite();
+      const [warm, cold] = await twoNodes(site);
+      await warm.load(signedContract('second'));
+      await warm.statement(CONTRACT);
+      await lose(site, `contract-${CONTRACT}`);
 
-    for (const node of [warm, cold]) {
-      expect(await codeOf(node.statement(CONTRACT))).toBe('LEDGER_DAMAGED');
-      expect(await codeOf(node.statement(CONTRACT, { asOf: '2026-01-01' }))).toBe('LEDGER_DAMAGED');
-      expect(await codeOf(pay(node, '1.00'))).toBe('LEDGER_DAMAGED');
-      expect(await codeOf(node.load(signedContract()))).toBe('LEDGER_DAMAGED');
-      expect(paidOn(await node.statement('second'))).toBe('0.00');
-    }
-  });
+      for (const node of [warm, cold]) {
+        expect(await codeOf(node.statement(CONTRACT))).toBe('LEDGER_DAMAGED');
+        expect(await codeOf(node.statement(CONTRACT, { asOf: '2026-01-01' }))).toBe('LEDGER_DAMAGED');
+        expect(await codeOf(pay(node, '1.00'))).toBe('LEDGER_DAMAGED');
+        expect(await codeOf(node.load(signedContract()))).toBe('LEDGER_DAMAGED');
+        expect(paidOn(await node.statement('second'))).toBe('0.00');
+      }
+    },
+  );
 });
 
 test('a node starts and serves the rest when the stream that it saw last is deleted', async () => {
@@ -171,7 +184,9 @@ test('a node moved to a copy of its ledger in another database does not trust it
   const data = scratchFolder();
   const before = await newLedger({ data, store: from.address });
   // A file pushes the old position far past the end of the copy.
-  await (await newLedger({ store: `${from.address}&ledger=other` })).send(new StoreDocument(Buffer.alloc(50_000), TESTER));
+  await (
+    await newLedger({ store: `${from.address}&ledger=other` })
+  ).send(new StoreDocument(Buffer.alloc(50_000), TESTER));
   await before.load(signedContract());
   await before.statement(CONTRACT);
   await before.close();
@@ -207,7 +222,10 @@ describe('a ledger of a newer format is refused untouched', () => {
     newer.close();
 
     const before = bytesOf(data, names);
-    expect(await refusal(newLedger({ data }))).toMatchObject({ code: 'NEWER_FORMAT', message: expect.stringContaining('has format 2') });
+    expect(await refusal(newLedger({ data }))).toMatchObject({
+      code: 'NEWER_FORMAT',
+      message: expect.stringContaining('has format 2'),
+    });
     expect(bytesOf(data, names)).toEqual(before);
   });
 

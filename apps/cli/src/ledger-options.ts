@@ -1,4 +1,4 @@
-import { describeLocation, withoutPasswords } from '@redet/event-store';
+import { describeLocation } from '@redet/event-store';
 import { type Caller, type Ledger, type LedgerOptions, openLedger } from '@redet/ledger';
 import { type Command, Option } from 'commander';
 import { userInfo } from 'node:os';
@@ -17,16 +17,7 @@ export interface WriteFlags extends LedgerFlags {
 export function onLedger(command: Command): Command {
   const data = new Option('--data <dir>', 'the ledger’s folder; with --store, the folder for this node’s projections');
   const store = new Option('--store <address>', 'keep the ledger in EventStoreDB, at esdb://…, and not in the folder');
-  return (
-    command
-      .addOption(data.env('REDET_DATA').default('redet-data'))
-      .addOption(store.env('REDET_STORE'))
-      // A mistyped flag is quoted back, with its value.
-      .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
-      .exitOverride((error) => {
-        throw Object.assign(error, { message: withoutPasswords(error.message) });
-      })
-  );
+  return command.addOption(data.env('REDET_DATA').default('redet-data')).addOption(store.env('REDET_STORE'));
 }
 
 /** Adds those, and the flag that says who is writing. */

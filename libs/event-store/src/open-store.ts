@@ -19,7 +19,9 @@ export interface StoreLocation {
 export async function openStore({ data, store, mustExist = false }: StoreLocation): Promise<EventStore> {
   if (/^esdb(\+discover)?:\/\//.test(data)) {
     // It would otherwise start a SQLite ledger in a folder named after the address, password and all.
-    throw invalidStore(words('It was given as --data, which takes a folder.', 'Se pasó como --data, que lleva una carpeta.'));
+    throw invalidStore(
+      words('It was given as --data, which takes a folder.', 'Se pasó como --data, que lleva una carpeta.'),
+    );
   }
   if (store !== undefined) {
     const address = parseAddress(store);
