@@ -8,6 +8,9 @@ export type Data<Name extends OperationName> = Operations[Name]['data'];
 export type Variables<Name extends OperationName> = Operations[Name]['variables'];
 export type EntryName = keyof EntryInputs;
 
+/** The window's event when the server does not accept the credentials. */
+export const SIGN_IN_NEEDED = 'redet-sign-in-needed';
+
 interface RefusalDetails {
   code?: string;
   /** A path into the input, such as `quantities[1].item`. */
@@ -92,6 +95,7 @@ async function send(address: string, body?: BodyInit, type?: string): Promise<Re
     throw new Refusal(t('The server cannot be reached.', 'No hay conexión con el servidor.'), { code: 'UNREACHABLE' });
   });
   if (response.ok) return response;
+  if (response.status === 401) dispatchEvent(new Event(SIGN_IN_NEEDED));
   throw refusalIn((await response.json().catch(() => ({}))) as Failure, response.status);
 }
 
@@ -103,6 +107,13 @@ interface Failure {
 
 function refusalIn({ errors, error }: Failure, status: number): Refusal {
   const [first] = errors ?? [];
+  if (first?.extensions?.code === 'REVISION_CONFLICT') {
+    const why = t(
+      'Someone recorded something else meanwhile. Review it again.',
+      'Alguien registró otra cosa mientras tanto. Revíselo de nuevo.',
+    );
+    return new Refusal(why, { code: 'REVISION_CONFLICT' });
+  }
   const message = first?.message ?? error?.message;
   const unexplained = t(`The server answered with error ${status}.`, `El servidor respondió con el error ${status}.`);
   return new Refusal(message ?? unexplained, first?.extensions ?? error ?? {});

@@ -1,8 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { ask, Refusal } from '../api/client';
+import { ask, SIGN_IN_NEEDED } from '../api/client';
+import { answers } from '../api/hooks';
 import { ExplanationDrawer } from '../explain/ExplanationDrawer';
 import { language, setLanguage, t } from '../text/language';
+import { Dialog } from '../ui/Dialog';
 import { Failure, Loading } from '../ui/states';
 import { Toasts } from '../ui/toast';
 import { isPresent, useAddress, useMoment } from './address';
@@ -27,11 +29,28 @@ export function App(): ReactNode {
   );
 
   const { data, error, refetch } = useQuery({ queryKey: ['viewer'], queryFn: () => ask('Viewer', {}) });
-  if (error instanceof Refusal && error.details.code === 'UNAUTHENTICATED') return <SignIn>{languageButton}</SignIn>;
+  const [mustSignIn, setMustSignIn] = useState(false);
+  useEffect(() => {
+    const demand = (): void => setMustSignIn(true);
+    addEventListener(SIGN_IN_NEEDED, demand);
+    return () => removeEventListener(SIGN_IN_NEEDED, demand);
+  }, []);
+  const signedIn = async (): Promise<void> => {
+    await answers.invalidateQueries();
+    setMustSignIn(false);
+  };
+  const signIn = mustSignIn && <SignIn onDone={signedIn}>{languageButton}</SignIn>;
+  if (!data && signIn) return <main className="sign-in">{signIn}</main>;
   if (!data) return <main>{error ? <Failure error={error} retry={refetch} /> : <Loading />}</main>;
   return (
     <ViewerContext value={data.viewer}>
       <Frame languageButton={languageButton} />
+      {/* A token that expires is asked for over the screen, so that a half-filled form is not lost. */}
+      {signIn && (
+        <Dialog kind="small" title={t('Sign in again', 'Vuelva a ingresar')} onClose={() => setMustSignIn(false)}>
+          <div className="sign-in">{signIn}</div>
+        </Dialog>
+      )}
     </ViewerContext>
   );
 }

@@ -4,8 +4,8 @@ import { number } from './numbers';
 
 const QUOTED = /"[^"]*"|`[^`]*`/;
 const DATE = /\d{4}-(?:0[1-9]|1[0-2])(?:-\d\d)?/;
-// Only what cannot be an article or an item, such as 3.10 or 1.2: percentages, amounts and factors.
-const FIGURE = /-?(?:(?<=\$ -?)[\d,]+\.\d\d|\d+\.\d+(?=%)|\d{3,}\.\d\d|\d+\.\d{4,})/;
+// Only percentages, amounts, levels and factors that cannot be an article (3.10), an item (1.2) or thousands (1.200).
+const FIGURE = /-?(?:(?<=\$ -?)[\d,]+\.\d\d|\d+\.\d\d?(?=%)|\d{3}\.\d\d|\d{4,}\.\d+|\d+\.\d{4,})/;
 const PARTS = new RegExp(
   `${QUOTED.source}|(?<![\\w.,:/-])(?:(${DATE.source})|(${FIGURE.source}))(?![\\w-]|[.,]\\d)`,
   'g',

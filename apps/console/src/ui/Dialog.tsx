@@ -4,7 +4,7 @@ import { t } from '../text/language';
 interface DialogProps {
   title: string;
   /** A drawer slides in at the side, and leaves the screen in sight. */
-  kind?: 'drawer' | 'centred';
+  kind?: 'drawer' | 'centred' | 'small';
   onClose(): void;
   children: ReactNode;
 }

@@ -79,7 +79,7 @@ function Modifications({ statement: { modifications } }: TabProps): ReactNode {
         label={title}
         rows={modifications}
         columns={[
-          { head: t('Date', 'Fecha'), cell: ({ on }) => day(on) },
+          { head: t('Date', 'Fecha'), width: 7, cell: ({ on }) => day(on) },
           { head: t('Act', 'Acto'), kind: 'text', cell: ({ act }) => act },
           figure(t('At base prices ($)', 'A precios básicos ($)'), 'baseAmount', { width: 10 }),
           figure(t('Adjustment ($)', 'Ajuste ($)'), 'adjustment', { width: 10 }),
