@@ -9,7 +9,7 @@ export interface Source {
   history: readonly Recorded[];
   streams: Streams;
   /** Figures already worked out, so that one fact is one step of an explanation however often it is used. */
-  worked: Map<unknown, WeakMap<object, unknown>>;
+  worked: Map<unknown, Map<object, unknown>>;
 }
 
 export type RequestStatus = 'PENDING' | 'RETURNED' | 'APPROVED' | 'REJECTED';
@@ -80,7 +80,7 @@ export function oncePer<Subject extends object, T>(
 ): (contract: Contract, subject: Subject) => T {
   return (contract, subject) => {
     let results = contract.source.worked.get(work);
-    if (!results) contract.source.worked.set(work, (results = new WeakMap()));
+    if (!results) contract.source.worked.set(work, (results = new Map()));
     if (!results.has(subject)) results.set(subject, work(contract, subject));
     return results.get(subject) as T;
   };

@@ -22,6 +22,7 @@ const TRUSTED_DIGITS = 45;
 
 /** The one rounding. The last digits of an endless quotient are dropped first, so that 3 × (0.005 / 3) is still a half. */
 export function roundTo(value: Decimal, decimals: number): Decimal {
+  if (value.decimalPlaces() <= decimals) return value;
   const trusted = value.precision() > TRUSTED_DIGITS ? value.toSignificantDigits(TRUSTED_DIGITS) : value;
   return trusted.toDecimalPlaces(decimals);
 }
@@ -31,20 +32,24 @@ export function r2(value: Decimal): Decimal {
   return roundTo(value, 2);
 }
 
+const NOTHING = new Decimal(0);
+
 export function total(values: Iterable<Decimal | DecimalText>): Decimal {
-  let sum = new Decimal(0);
-  for (const value of values) sum = sum.plus(value);
-  return sum;
+  let sum: Decimal | undefined;
+  for (const value of values) sum = sum ? sum.plus(value) : decimal(value);
+  return sum ?? NOTHING;
 }
 
 /** Pesos with both decimals, and never `-0.00`. */
 export function pesos(value: Decimal): DecimalText {
-  return r2(value).toFixed(2);
+  const text = r2(value).toFixed();
+  const point = text.indexOf('.');
+  return point < 0 ? `${text}.00` : text.padEnd(point + 3, '0');
 }
 
 /** A factor as statements show it. Calculations and explanations keep every digit. */
 export function tenDecimals(value: Decimal): DecimalText {
-  return value.toDecimalPlaces(10).toFixed();
+  return roundTo(value, 10).toFixed();
 }
 
 /** `0.1046` as `10.46%`, for messages. */

@@ -18,26 +18,39 @@ export type Worked<T> = T extends string
 /** The declared fields of a shape, with figures as text. Each is worked out when it is first read. */
 export function presentLazily<T extends object>(shape: ShapeClass<T>, worked: Worked<NoInfer<T>>): T {
   const view = {};
-  for (const field of fieldsOf(shape)) {
-    Object.defineProperty(view, field.name, { enumerable: true, get: once(() => presentField(field, worked)) });
+  for (const { name, show } of presentersOf(shape)) {
+    Object.defineProperty(view, name, { enumerable: true, get: once(() => show((worked as Fields)[name])) });
   }
   return view as T;
 }
 
 /** The declared fields of a shape, with figures as text. */
 export function present<T extends object>(shape: ShapeClass<T>, worked: Worked<NoInfer<T>>): T {
-  return Object.fromEntries(fieldsOf(shape).map((field) => [field.name, presentField(field, worked)])) as T;
+  const view: Fields = {};
+  for (const { name, show } of presentersOf(shape)) view[name] = show((worked as Fields)[name]);
+  return view as T;
 }
 
-function presentField({ name, type, list }: FieldDeclaration, worked: unknown): unknown {
-  const one = (value: unknown): unknown => {
-    if (isShape(type)) return present(type, value as object);
-    if (type === 'money') return pesos(value instanceof Figure ? value.value : decimal(value as DecimalText));
-    return value instanceof Figure ? tenDecimals(value.value) : value;
-  };
-  const value = (worked as Record<string, unknown>)[name];
-  if (value === undefined) return undefined;
-  return list ? (value as unknown[]).map(one) : one(value);
+type Fields = Record<string, unknown>;
+type Show = (value: unknown) => unknown;
+
+const presenters = new Map<ShapeClass, { name: string; show: Show }[]>();
+
+function presentersOf(shape: ShapeClass): { name: string; show: Show }[] {
+  let known = presenters.get(shape);
+  if (known) return known;
+  known = fieldsOf(shape).map(({ name, type, list }) => {
+    const one = showOne(type);
+    return { name, show: (value) => (value === undefined ? value : list ? (value as unknown[]).map(one) : one(value)) };
+  });
+  presenters.set(shape, known);
+  return known;
+}
+
+function showOne(type: FieldDeclaration['type']): Show {
+  if (isShape(type)) return (value) => present(type, value as object);
+  if (type === 'money') return (value) => pesos(value instanceof Figure ? value.value : decimal(value as DecimalText));
+  return (value) => (value instanceof Figure ? tenDecimals(value.value) : value);
 }
 
 /** The figure at a dotted path such as `certificates.2025-08.retention`. Lists are entered by id, or by place from 1. */

@@ -20,7 +20,7 @@ import { type Act, ContractEntry, notInRegime, requirePricing, requireSigned } f
 import type { Contract, Request, RequestStatus } from '../contract';
 import { assess } from '../pricing/admissibility';
 import { Scope } from '../pricing/approved-figures';
-import { assessDefinitive, StatedFactor } from '../pricing/definitive-assessment';
+import { gatherForDefinitive, StatedFactor } from '../pricing/definitive-assessment';
 import { definitiveRequestDeadline } from '../pricing/deadlines';
 
 export const Party = choice('Party', 'A side of the contract.', {
@@ -86,7 +86,7 @@ export const requestRedetermination: Act<RequestRedetermination> = {
     const { month, factor, factors } = entry;
     if (month === undefined) {
       return {
-        obstacles: assessDefinitive(contract, entry, { fallback: factors }).obstacles,
+        obstacles: gatherForDefinitive(contract, entry.on, { fallback: factors }).obstacles,
         warnings: lateDefinitive(contract, entry),
       };
     }

@@ -1,6 +1,7 @@
 import { type Day, type Figure, lastDayOf, firstDayOf, type Month, monthOf, words, ZERO } from '@redet/core';
 import { type Contract, perState } from '../contract';
 import { amountOfCertificate, type Line, linesOf } from './base-amounts';
+import { runningTotals } from './cuts';
 import { periodPrices } from './periods';
 import { amountOfSlices, type Slice, slicesOf } from './slices';
 
@@ -28,12 +29,11 @@ export const pricedCertificates: (contract: Contract) => PricedCertificate[] = p
 );
 
 function pricedMonths(contract: Contract): PricedCertificate[] {
-  let done = ZERO;
-  return contract.certificates.map((event) => {
+  const totals = runningTotals(contract, contract.certificates);
+  return contract.certificates.map((event, index) => {
     const { month } = event.data.entry;
     const baseAmount = amountOfCertificate(contract, event);
-    const from = done;
-    done = done.plus(baseAmount).as(words(`Certified up to ${month}`, `Certificado hasta ${month}`));
+    const [from = ZERO, done = ZERO] = [totals[index - 1], totals[index]];
     const slices = slicesOf(contract, {
       name: words(`Certificate ${month}`, `Certificado ${month}`),
       from,

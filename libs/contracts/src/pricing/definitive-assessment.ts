@@ -15,7 +15,7 @@ import {
 import { unknownItem } from '../acts/items';
 import { amountDiffers, factorDiffers } from '../acts/stated';
 import type { Contract } from '../contract';
-import type { DefinitiveFigures } from './approved-figures';
+import type { DefinitiveFigures, SeriesLevels } from './approved-figures';
 import { calculateDefinitive } from './definitive';
 import { type FactorsOf, factorsFromLevels, gatherItemLevels, itemsToSettle } from './item-factors';
 import { itemsOf } from './items';
@@ -35,26 +35,34 @@ interface StatedDefinitive {
   fallback?: StatedFactor[];
 }
 
+interface Gathered {
+  /** Absent if an index or an analysis is missing. */
+  levels?: SeriesLevels[];
+  statedFor: StatedFor;
+  /** What is missing. An override can accept it if every factor is stated. */
+  obstacles: Refusal[];
+}
+
+/** Finds what a definitive redetermination needs, which is all that its request has to show. */
+export function gatherForDefinitive(contract: Contract, requestedOn: Day, stated: StatedDefinitive): Gathered {
+  const levels = attempt(() => gatherItemLevels(contract, requestedOn));
+  if (!(levels instanceof Refusal)) return { levels, statedFor: statedFactors(contract, stated.factors ?? []), obstacles: [] };
+  const statedFor = statedFactors(contract, stated.factors ?? stated.fallback ?? []);
+  const allStated = itemsToSettle(contract).every(({ definition }) =>
+    contract.approvals.every(({ figures }) => statedFor(figures.request, definition.id)),
+  );
+  return { statedFor, obstacles: [levels.at({ overridable: allStated })] };
+}
+
 export function assessDefinitive(
   contract: Contract,
   ask: { request: string; on: Day },
   stated: StatedDefinitive,
 ): { obstacles: Refusal[]; figures?: DefinitiveFigures } {
   const { approvals, articles } = contract;
-  const gathered = attempt(() => gatherItemLevels(contract, ask.on));
-  const missing = gathered instanceof Refusal ? gathered : undefined;
-  const levels = gathered instanceof Refusal ? [] : gathered;
-  const statedFor = statedFactors(contract, stated.factors ?? (missing ? stated.fallback : undefined) ?? []);
-
-  const obstacles: Refusal[] = [];
-  if (missing) {
-    const allStated = itemsToSettle(contract).every(({ definition }) =>
-      approvals.every(({ figures }) => statedFor(figures.request, definition.id)),
-    );
-    obstacles.push(missing.at({ overridable: allStated }));
-    if (!allStated) return { obstacles };
-  }
-  const computedOf = missing ? undefined : factorsFromLevels(contract, levels);
+  const { levels, statedFor, obstacles } = gatherForDefinitive(contract, ask.on, stated);
+  if (obstacles.some(({ where }) => !where.overridable)) return { obstacles };
+  const computedOf = levels && factorsFromLevels(contract, levels);
   let differing: Refusal | undefined;
   const approvedOf: FactorsOf = (item) => {
     const { id } = item.definition;
@@ -82,7 +90,7 @@ export function assessDefinitive(
     figures: {
       request: ask.request,
       steps: approvals.map(({ figures }) => figures.request),
-      levels,
+      levels: levels ?? [],
       items: [...approved.items].map(([item, { factors }]) => ({
         item,
         factors: factors.map(({ value }) => value.toFixed()),

@@ -25,18 +25,17 @@ export interface Range {
 export function slicesOf(contract: Contract, { name, from, to, size }: Range): Slice[] {
   if (size.value.lte(0)) return [];
   const cuts = currentCuts(contract);
-  const inside = cuts
-    .map(({ cut }) => cut)
-    .filter(
-      ({ value }, index, all) => value.gt(from.value) && value.lt(to.value) && !all[index + 1]?.value.equals(value),
-    );
-  return [from, ...inside].map((start, index) => {
-    const place = cuts.findLastIndex(({ cut }) => cut.value.lte(start.value));
+  const first = lastReached(cuts, from);
+  const starts = [{ start: from, place: first }];
+  for (let place = first + 1, next = cuts[place]; next?.cut.value.lt(to.value); next = cuts[++place]) {
+    if (!cuts[place + 1]?.cut.value.equals(next.cut.value)) starts.push({ start: next.cut, place });
+  }
+  return starts.map(({ start, place }, index) => {
     const reached = cuts[place]?.step;
     const label = (en: string, es: string): Words =>
       words(`${name.en}, slice ${index + 1} ${en}`, `${name.es}, tramo ${index + 1} ${es}`);
     const baseAmount =
-      inside.length === 0 ? size : (inside[index] ?? to).minus(start).as(label('at base prices', 'a precios básicos'));
+      starts.length === 1 ? size : (starts[index + 1]?.start ?? to).minus(start).as(label('at base prices', 'a precios básicos'));
     const multiplier = reached?.multiplier ?? ONE;
     const priced = reached
       ? label(`at the prices of ${reached.request}`, `a precios de ${reached.request}`)
@@ -51,6 +50,17 @@ export function slicesOf(contract: Contract, { name, from, to, size }: Range): S
       adjustedAmount,
     };
   });
+}
+
+/** The place of the last cut at or below `progress`, or −1. Cuts never fall, so halving finds it. */
+function lastReached(cuts: readonly { cut: Figure }[], progress: Figure): number {
+  let [reached, beyond] = [-1, cuts.length];
+  while (beyond - reached > 1) {
+    const middle = (reached + beyond) >> 1;
+    if (cuts[middle]?.cut.value.lte(progress.value)) reached = middle;
+    else beyond = middle;
+  }
+  return reached;
 }
 
 export function amountOfSlices(slices: readonly Slice[]): Figure {

@@ -1,14 +1,4 @@
-import {
-  addMonths,
-  explain,
-  type Explanation,
-  figureAt,
-  ONE,
-  present,
-  presentLazily,
-  sum,
-  type Worked,
-} from '@redet/core';
+import { addMonths, explain, type Explanation, figureAt, ONE, present, presentLazily, sum, type Worked, ZERO } from '@redet/core';
 import { readingsOf } from '@redet/regimes';
 import type { Contract } from '../contract';
 import { advanceDue, shareOf } from '../pricing/advances';
@@ -143,12 +133,11 @@ function progressOf(contract: Contract): Worked<MonthProgress>[] {
   const months = [...certificates, ...(plan ?? [])].map(({ month }) => month).sort();
   const [lastCertified = '', last = ''] = [certificates.at(-1)?.month, months.at(-1)];
   const progress: Worked<MonthProgress>[] = [];
+  let done = ZERO;
   for (let month = months[0]; month !== undefined && month <= last; month = addMonths(month, 1)) {
-    const upTo = month;
-    const certified =
-      month <= lastCertified
-        ? sum(certificates.filter((one) => one.month <= upTo).map((one) => one.baseAmount))
-        : undefined;
+    const inMonth = certificates.filter((one) => one.month === month).map((one) => one.baseAmount);
+    done = sum([done, ...inMonth]);
+    const certified = month <= lastCertified ? done : undefined;
     progress.push({ month, planned: plan && dueBy(contract, month), certified });
   }
   return progress;
