@@ -1,5 +1,19 @@
 // These packages ship as ES modules only, which jest cannot require as they are.
-const esmOnly = ['mercurius', 'quick-lru', 'content-disposition', 'jose', '@noble', 'fontkit', 'restructure'];
+const esmOnly = [
+  'mercurius',
+  'quick-lru',
+  'content-disposition',
+  'jose',
+  '@noble',
+  'fontkit',
+  'restructure',
+  'brotli',
+  'dfa',
+  'unicode-properties',
+  'unicode-trie',
+  'linebreak',
+  'png-js',
+];
 
 module.exports = {
   roots: ['<rootDir>/test'],

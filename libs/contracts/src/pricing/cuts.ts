@@ -1,4 +1,17 @@
-import { addMonths, type Day, type Figure, given, greatest, inOrderOfEffect, type Month, monthOf, recorded, sum, words, ZERO } from '@redet/core';
+import {
+  addMonths,
+  type Day,
+  type Figure,
+  given,
+  greatest,
+  inOrderOfEffect,
+  type Month,
+  monthOf,
+  recorded,
+  sum,
+  words,
+  ZERO,
+} from '@redet/core';
 import { originOf } from '../act';
 import { type Contract, oncePer, perState } from '../contract';
 import { type ApprovedStep, approvedSteps } from './approvals';
@@ -7,15 +20,17 @@ import { amountOfCertificate, baseAmount } from './base-amounts';
 // The cut is the point of cumulative base progress from which a redetermination's prices apply.
 
 /** For each certificate, the base amount of it and those before it. One running total serves them all. */
-export const runningTotals: (contract: Contract, certificates: Contract['certificates']) => Figure[] = oncePer((contract, certificates) => {
-  const amounts = certificates.map((one) => amountOfCertificate(contract, one));
-  let done = ZERO.value;
-  return amounts.map(({ value }, index) => {
-    const month = certificates[index]?.data.entry.month;
-    const label = words(`Certified up to ${month}`, `Certificado hasta ${month}`);
-    return recorded((done = done.plus(value)), { label }, () => sum(amounts.slice(0, index + 1)));
-  });
-});
+export const runningTotals: (contract: Contract, certificates: Contract['certificates']) => Figure[] = oncePer(
+  (contract, certificates) => {
+    const amounts = certificates.map((one) => amountOfCertificate(contract, one));
+    let done = ZERO.value;
+    return amounts.map(({ value }, index) => {
+      const month = certificates[index]?.data.entry.month;
+      const label = words(`Certified up to ${month}`, `Certificado hasta ${month}`);
+      return recorded((done = done.plus(value)), { label }, () => sum(amounts.slice(0, index + 1)));
+    });
+  },
+);
 
 /** The base amount certified for months up to `month`. */
 export function doneBy(contract: Contract, month: Month): Figure {

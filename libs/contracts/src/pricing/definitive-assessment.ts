@@ -46,7 +46,8 @@ interface Gathered {
 /** Finds what a definitive redetermination needs, which is all that its request has to show. */
 export function gatherForDefinitive(contract: Contract, requestedOn: Day, stated: StatedDefinitive): Gathered {
   const levels = attempt(() => gatherItemLevels(contract, requestedOn));
-  if (!(levels instanceof Refusal)) return { levels, statedFor: statedFactors(contract, stated.factors ?? []), obstacles: [] };
+  if (!(levels instanceof Refusal))
+    return { levels, statedFor: statedFactors(contract, stated.factors ?? []), obstacles: [] };
   const statedFor = statedFactors(contract, stated.factors ?? stated.fallback ?? []);
   const allStated = itemsToSettle(contract).every(({ definition }) =>
     contract.approvals.every(({ figures }) => statedFor(figures.request, definition.id)),

@@ -35,7 +35,9 @@ export function slicesOf(contract: Contract, { name, from, to, size }: Range): S
     const label = (en: string, es: string): Words =>
       words(`${name.en}, slice ${index + 1} ${en}`, `${name.es}, tramo ${index + 1} ${es}`);
     const baseAmount =
-      starts.length === 1 ? size : (starts[index + 1]?.start ?? to).minus(start).as(label('at base prices', 'a precios básicos'));
+      starts.length === 1
+        ? size
+        : (starts[index + 1]?.start ?? to).minus(start).as(label('at base prices', 'a precios básicos'));
     const multiplier = reached?.multiplier ?? ONE;
     const priced = reached
       ? label(`at the prices of ${reached.request}`, `a precios de ${reached.request}`)

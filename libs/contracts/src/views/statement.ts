@@ -1,4 +1,15 @@
-import { addMonths, explain, type Explanation, figureAt, ONE, present, presentLazily, sum, type Worked, ZERO } from '@redet/core';
+import {
+  addMonths,
+  explain,
+  type Explanation,
+  figureAt,
+  ONE,
+  present,
+  presentLazily,
+  sum,
+  type Worked,
+  ZERO,
+} from '@redet/core';
 import { readingsOf } from '@redet/regimes';
 import type { Contract } from '../contract';
 import { advanceDue, shareOf } from '../pricing/advances';
