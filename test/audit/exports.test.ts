@@ -4,6 +4,7 @@ import {
   ExportFile,
   ExportLedger,
   GetDocument,
+  GetReport,
   RestoreLedger,
   StoreDocument,
   verifyExport,
@@ -12,10 +13,11 @@ import {
 import { readFileSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { administrator, DATABASES } from '../store/stores';
 import { CASES, readCase } from '../support/cases';
 import { scratchFolder } from '../support/folders';
 import { newLedger, refusal, TESTER, type TestLedger } from '../support/ledger';
-import { history, laPampa, planted, publication, rechained, revisionOf, tamper } from './clean-case';
+import { findingsOf, history, laPampa, planted, publication, rechained, revisionOf, tamper } from './clean-case';
 
 const storeOf = (ledger: TestLedger) => ledger.context.get<EventStore>(EVENT_STORE);
 const linesOf = (path: string) => readFileSync(path, 'utf8').trimEnd().split('\n');
@@ -98,6 +100,36 @@ test('one contract’s export has the indices and files that it used, and nothin
   const copy = await newLedger();
   await restore(copy, await exported(await laPampa(), 'c'));
   expect((await copy.statement('c')).certificates).toMatchObject([{ adjustedAmount: '116145.78' }]);
+});
+
+test.each(DATABASES)(
+  'a SQLite ledger moves to %s with identical events, and is audited there',
+  async (_name, newSite) => {
+    const [path, site] = [await exported((await furnished()).ledger), await newSite()];
+    const moved = await newLedger(site.node());
+    await restore(moved, path);
+    expect(readFileSync(await exported(moved)).equals(readFileSync(path))).toBe(true);
+    expect(await findingsOf(moved, { contract: undefined })).toEqual([]);
+
+    await administrator(site).client.deleteStream(`${site.database!.prefix}contract-d`);
+    expect(await findingsOf(moved, { contract: undefined })).toMatchObject([{ code: 'CHAIN_BROKEN', contract: 'd' }]);
+  },
+);
+
+test('the head hashes that a report prints are in a later export of its contract', async () => {
+  const ledger = await planted();
+  const report = await ledger.ask(new GetReport({ contract: 'c', format: 'json' }));
+  const heads = [
+    ...new Set(
+      Buffer.from(report.bytes)
+        .toString()
+        .match(/[0-9a-f]{64}/g),
+    ),
+  ];
+  await ledger.record('closeContract', { contract: 'c', on: '2025-12-01' });
+  const verification = await verifyExport(await exported(ledger, 'c'), heads);
+  expect(verification.intact).toBe(true);
+  expect(verification.heads.map(({ stream }) => stream).sort()).toEqual(['contract-c', 'series-x', 'series-y']);
 });
 
 test('entries recorded while an export is being read stay out of it', async () => {

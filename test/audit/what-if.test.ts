@@ -90,6 +90,16 @@ test('a factor known only from its paper is kept, and that is said', async () =>
   });
 });
 
+test('a fine keeps its name when an earlier one was voided', async () => {
+  const fine = { imposeFine: { on: '2025-06-10', rate: '0.01' } };
+  const ledger = await planted(upTo('may'), [
+    fine,
+    { voidEntry: { on: '2025-06-11', revision: 12, reason: 'Twice' } },
+    fine,
+  ]);
+  expect(await supposing(ledger, {})).toMatchObject({ changes: [] });
+});
+
 test('prices by period', async () => {
   // 102,250 × 1.14 = 116,565.
   expect(await supposing(await laPampa(), { settings: { factorDecimals: 2 } })).toMatchObject({ difference: '419.22' });

@@ -40,6 +40,8 @@ function decideAgain(
 ): ContractEvent {
   const decide = (entry: Entry): Verdict<unknown> => kindOfAct(event).decide(entry, earlier, streams);
   let entry = keepsStated?.(event) ? event.data.entry : withoutStatedFigures(event);
+  // A fine that the ledger named keeps that name, which its payments go by.
+  if (event.type === 'FineImposed') entry = { ...entry, fine: event.data.figures.fine } as Entry;
   let verdict = decide(entry);
   if (verdict.figures === undefined && lackedIndices(event)) verdict = decide((entry = event.data.entry));
 

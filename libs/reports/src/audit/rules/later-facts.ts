@@ -83,14 +83,14 @@ function amountWith({ event, before }: Approved, swap: (reading: IndexReading) =
 
 function listed(revisions: readonly [IndexReading, IndexReading][]): Words {
   const rest = revisions.length - REVISIONS_NAMED;
-  const list = (language: Language, of: string, more: string): string => {
+  const list = (language: Language, of: string, became: string, more: string): string => {
     const named = revisions.slice(0, REVISIONS_NAMED).map(([used, now]) => {
       const [from, to] = [used, now].map(({ value }) => inDigits(value)[language]);
-      return `${used.series} ${of} ${used.period}: ${from} → ${to}`;
+      return `${used.series} ${of} ${used.period}: ${from} ${became} ${to}`;
     });
     return `${[...named, ...(rest > 0 ? [more] : [])].join('; ')}.`;
   };
-  return words(list('en', 'for', `and ${rest} more`), list('es', 'de', `y ${rest} más`));
+  return words(list('en', 'for', 'became', `and ${rest} more`), list('es', 'de', 'pasó a', `y ${rest} más`));
 }
 
 /** A certificate or plan dated after an approval that moves its cut. The approved increase does not follow. */
