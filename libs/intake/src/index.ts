@@ -10,3 +10,6 @@ export * from './reading-options';
 export * from './sheets/read-sheets';
 export * from './sheets/sheet';
 export * from './sheets/table';
+export * from './indices/edition-changes';
+export * from './indices/index-file';
+export * from './indices/index-options';

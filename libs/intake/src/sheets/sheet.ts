@@ -1,4 +1,5 @@
-import type { Cell } from '../cells/cell';
+import { invalid, words } from '@redet/core';
+import { type Cell, wordsOf } from '../cells/cell';
 
 /** One sheet of a workbook, or a whole text file. */
 export interface Sheet {
@@ -32,4 +33,13 @@ export function withoutEmptyEnd(row: Cell[]): Cell[] {
 
 export function filled(row: readonly Cell[] = []): Cell[] {
   return row.filter((cell) => cell !== '');
+}
+
+/** The sheet with that name, or all of them if none is asked for. */
+export function sheetsNamed(sheets: Sheet[], name: string | undefined): Sheet[] {
+  const found = sheets.filter((sheet) => name === undefined || wordsOf(sheet.name) === wordsOf(name));
+  if (found.length > 0 || name === undefined) return found;
+  const names = sheets.flatMap((sheet) => sheet.name ?? []).join('; ') || '-';
+  const why = words(`There is no sheet "${name}". The sheets are: ${names}.`, `No existe la hoja "${name}". Las hojas son: ${names}.`);
+  throw invalid('sheet', why).at({ file: sheets[0]?.file });
 }

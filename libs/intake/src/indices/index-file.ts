@@ -1,0 +1,222 @@
+import { compareText, type DecimalText, invalid, isMonth, matchesSearch, Refusal, words } from '@redet/core';
+import { quoted, wordsOf } from '../cells/cell';
+import type { CellReader } from '../cells/cell-reader';
+import { looksLikeNumber } from '../cells/numbers';
+import { decodeText } from '../decode';
+import { type FileRemark, fileRemark } from '../file-remark';
+import { requireWithin } from '../limits';
+import { isWorkbook, readSheets, sheetsOfText } from '../sheets/read-sheets';
+import { placeOf, type Sheet, sheetsNamed } from '../sheets/sheet';
+import { baseOf, baseStatedIn } from './bases';
+import { familyIn } from './families';
+import { type FoundTable, type FoundValue, isAbsent, isMarkedProvisional, isWithheld, unmarked } from './found';
+import type { IndexOptions } from './index-options';
+import { tablesIn } from './layouts';
+import { annexText, isAnnexText } from './layouts/annex-text';
+import { addsNothingTo } from './same-value';
+import { giveDriverTheBareId, namerFor, type SeriesName, slug } from './series-names';
+
+export interface FileValue {
+  period: string;
+  /** Absent if it is withheld. */
+  value?: DecimalText;
+  provisional: boolean;
+  edition?: string;
+  sheet: Sheet;
+  row: number;
+  column: number;
+}
+
+export interface FileSeries extends SeriesName {
+  basePeriod?: string;
+  peers?: string;
+  /** In order of edition, then of period. */
+  values: FileValue[];
+}
+
+/** The series in a file, before they are compared with the ledger's. */
+export interface IndexFile {
+  file: string;
+  series: FileSeries[];
+  warnings: FileRemark[];
+}
+
+export function placeOfValue({ sheet, row, column }: FileValue): string {
+  return placeOf(sheet, row, column);
+}
+
+export async function readIndexFile(bytes: Uint8Array, file: string, options: IndexOptions = {}): Promise<IndexFile> {
+  const warnings: FileRemark[] = [];
+  const tables = await tablesOf(bytes, file, options, warnings);
+  requireWithin('series', tables.reduce((count, { series }) => count + (options.only ? 0 : series.length), 0), file);
+  // INDEC's workbook for Decreto 1295/02 numbers its sheets like the annex's tables: `1, IPIB`, `6, Servicios`.
+  const numbered = tables.some(({ read }) => /^\d/.test(read.sheet.name ?? '') && familyIn(read.sheet.name));
+  const found = tables.flatMap((table) => seriesOf(table, options, numbered));
+  const series = merged(found, warnings);
+  requireWithin('series', series.length, file);
+  warnings.push(...new Map(tables.flatMap(({ read }) => read.warnings).map((one) => [one.message.en, one])).values());
+
+  const [first, second] = series;
+  if (!first) {
+    const [en, es] = options.only || options.edition ? [' among those asked for', ' entre los pedidos'] : ['', ''];
+    throw new Refusal('INVALID_INPUT', words(`The file has no values${en}.`, `El archivo no tiene valores${es}.`), { file });
+  }
+  if (options.series !== undefined) {
+    if (second) {
+      const some = `${first.id}, ${second.id}${series.length > 2 ? ', …' : ''}`;
+      const why = words(
+        `--series names one series, and the file has ${series.length} (${some}). Choose one with --only, or give --prefix instead.`,
+        `--series nombra una sola serie, y el archivo tiene ${series.length} (${some}). Elija una con --only, o use --prefix.`,
+      );
+      throw invalid('series', why).at({ file });
+    }
+    first.id = options.series;
+  } else {
+    for (const { id } of series.filter(({ unnamed }) => unnamed)) {
+      const why = words(
+        `The table does not name its series, so it is called ${id}. Give --series to choose an id that the next edition will share.`,
+        `El cuadro no nombra su serie, que se llamará ${id}. Indique --series para elegir un identificador que sirva en la próxima edición.`,
+      );
+      warnings.push(fileRemark('SERIES_UNNAMED', why));
+    }
+  }
+  return { file, series, warnings };
+}
+
+async function tablesOf(bytes: Uint8Array, file: string, options: IndexOptions, warnings: FileRemark[]): Promise<FoundTable[]> {
+  const text = isWorkbook(bytes) ? undefined : decodeText(bytes, file, options.encoding);
+  if (text !== undefined && /^\s*(\{|\[\s*\{)|^entries:/m.test(text.slice(0, 2_000))) {
+    const why = words('This is JSON or YAML. Load a history with `redet import`.', 'Es JSON o YAML. Los historiales se cargan con `redet import`.');
+    throw new Refusal('UNKNOWN_LAYOUT', why, { file });
+  }
+  if (text !== undefined && isAnnexText(text)) return annexText(text, file, options);
+  const sheets = text === undefined ? await readSheets(bytes, file) : await sheetsOfText(text, file);
+  const tables = sheetsNamed(sheets, options.sheet).flatMap((sheet) => {
+    const found = tablesIn(sheet, options);
+    if (found.length === 0 && sheet.rows.filter((row) => row.slice(1).some(looksLikeNumber)).length > 1) {
+      const why = words('This sheet has figures but no periods that could be recognised, and was left out.', 'Esta hoja tiene cifras sin períodos reconocibles, y se omitió.');
+      warnings.push(fileRemark('LEFT_OUT', why, `sheet ${sheet.name}`));
+    }
+    return found;
+  });
+  if (tables.length > 0) return tables;
+  const why = words(
+    'No table of index values was found. It needs headings, with either a column of periods (periodo, fecha, indice_tiempo) or a row of months with their years.',
+    'No se encontró un cuadro de índices. Debe tener encabezados, y una columna de períodos (periodo, fecha, indice_tiempo) o una fila de meses con sus años.',
+  );
+  throw new Refusal('UNKNOWN_LAYOUT', why, { file });
+}
+
+function seriesOf({ read, titles, series }: FoundTable, options: IndexOptions, numbered: boolean): FileSeries[] {
+  const { file, name: sheet } = read.sheet;
+  const annexTable = (numbered && parseInt(sheet ?? '')) || undefined;
+  const nameOf = namerFor({ titles, sheet, file, annexTable, prefix: options.prefix });
+  const named = series.map((one) => ({ ...one, name: nameOf(one.label) }));
+  giveDriverTheBareId(named.map(({ name }) => name));
+
+  const wanted = ({ edition }: FoundValue): boolean => options.edition === undefined || (edition?.startsWith(options.edition) ?? true);
+  const found = named
+    .filter(({ name }) => matchesSearch(options.only, name.id, name.title))
+    .map(({ name, label, values, peers }): FileSeries => ({
+      ...name,
+      title: name.title?.slice(0, 500),
+      publisher: options.publisher ?? label.publisher?.slice(0, 200) ?? name.publisher,
+      unit: label.unit?.slice(0, 200) ?? name.unit,
+      basePeriod: label.basePeriod && (baseStatedIn(label.basePeriod) ?? /\d{4}/.exec(label.basePeriod)?.[0]),
+      peers,
+      values: valuesOf(values.filter(wanted), read),
+    }))
+    .filter(({ values }) => values.length > 0);
+
+  for (const family of new Set(found.map((one) => one.family))) {
+    const group = found.filter((one) => one.family === family);
+    const levels = group.filter(({ given, unit }) => !given && unit === undefined);
+    const base = baseOf(levels.map(({ values }) => values), titles, family, group.some(({ annex }) => annex));
+    for (const one of group) {
+      const chosen = options.base ?? one.basePeriod;
+      one.basePeriod = chosen ?? (one.given || one.unit !== undefined ? undefined : base);
+      const apart = family ? one.basePeriod !== undefined && one.basePeriod !== family.usualBase : chosen !== undefined;
+      if (apart && !one.given) one.id += `:base-${one.basePeriod}`;
+    }
+  }
+  return found;
+}
+
+function valuesOf(found: readonly FoundValue[], read: CellReader): FileValue[] {
+  const { sheet } = read;
+  const values: FileValue[] = [];
+  for (const { period, row, column, edition, ...marks } of found) {
+    const written = read.cell(row, column);
+    const cell = unmarked(written);
+    const withheld = marks.withheld || isWithheld(cell);
+    if (!withheld && isAbsent(cell)) continue;
+    const value = withheld ? undefined : read.written(row, column, cell).value;
+    if (value === '0' || value?.startsWith('-')) {
+      throw read.refuse(
+        row,
+        column,
+        `A value must be above zero, and this one is ${quoted(cell)}. Leave the cell empty if there is none, or write s if it is withheld.`,
+        `Un valor debe ser mayor que cero, y este es ${quoted(cell)}. Deje la celda vacía si no hay dato, o escriba s si es secreto.`,
+      );
+    }
+    values.push({ period, value, provisional: marks.provisional === true || isMarkedProvisional(written), edition, sheet, row, column });
+  }
+  return values;
+}
+
+/** One series may stand in several places of a file. They must agree, unless they are described as different things. */
+function merged(found: readonly FileSeries[], warnings: FileRemark[]): FileSeries[] {
+  const byId = new Map<string, FileSeries>();
+  for (const one of found) {
+    const earlier = byId.get(one.id);
+    if (earlier && wordsOf(earlier.title) !== wordsOf(one.title) && !one.given && clashIn(inOrder([...earlier.values, ...one.values]))) {
+      const id = `${one.id.slice(0, 55)}:${slug(one.title ?? '')}`;
+      const why = words(
+        `${one.id} is already "${earlier.title}", with other values, so "${one.title}" is ${id}.`,
+        `${one.id} ya es "${earlier.title}", con otros valores, así que "${one.title}" será ${id}.`,
+      );
+      warnings.push(fileRemark('CODE_REPEATED', why, one.values[0] && placeOfValue(one.values[0])));
+      one.id = id;
+    }
+    const same = byId.get(one.id);
+    if (same) same.values = same.values.concat(one.values);
+    else byId.set(one.id, one);
+  }
+  return [...byId.values()].map((one) => ({ ...one, values: withoutRepeats(one) }));
+}
+
+function inOrder(values: FileValue[]): FileValue[] {
+  return values.sort((a, b) => compareText(a.edition ?? '', b.edition ?? '') || compareText(a.period, b.period));
+}
+
+function repeats(value: FileValue, before: FileValue | undefined): before is FileValue {
+  return before?.period === value.period && before.edition === value.edition;
+}
+
+function clashIn(values: readonly FileValue[]): [FileValue, FileValue] | undefined {
+  for (const [at, value] of values.entries()) {
+    const before = values[at - 1];
+    if (repeats(value, before) && !addsNothingTo(before.value, value.value) && !addsNothingTo(value.value, before.value)) return [before, value];
+  }
+  return undefined;
+}
+
+function withoutRepeats({ id, values }: FileSeries): FileValue[] {
+  const refuse = (at: FileValue, en: string, es: string): Refusal =>
+    new Refusal('INVALID_INPUT', words(en, es), { file: at.sheet.file, entry: placeOfValue(at) });
+  const odd = values.find(({ period }) => period.length !== values[0]?.period.length);
+  if (odd) {
+    const [en, es] = isMonth(odd.period) ? ['days', 'días'] : ['months', 'meses'];
+    throw refuse(odd, `${id} goes by ${en} above, and ${odd.period} is not one.`, `Más arriba ${id} va por ${es}, y ${odd.period} no lo es.`);
+  }
+  const [before, again] = clashIn(inOrder(values)) ?? [];
+  if (before && again) {
+    const [here, there, place] = [again.value ?? 's', before.value ?? 's', placeOfValue(before)];
+    throw refuse(
+      again,
+      `${id} has two values for ${again.period}: ${here} here, and ${there} at ${place}. Remove the wrong one.`,
+      `${id} tiene dos valores para ${again.period}: ${here} aquí y ${there} en ${place}. Quite el que no corresponde.`,
+    );
+  }
+  return values.filter((value, at) => !repeats(value, values[at - 1]));
+}

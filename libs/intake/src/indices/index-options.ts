@@ -1,0 +1,13 @@
+import { type Month, Optional, Shape } from '@redet/core';
+import { ReadingOptions } from '../reading-options';
+
+@Shape('How to read a file of index values.')
+export class IndexOptions extends ReadingOptions {
+  @Optional('id', 'The id to give the file’s one series, such as `bna:tna-activa-30`.') series?: string;
+  @Optional('id', 'What the ids start with, such as `icc`, if the file does not name its index.') prefix?: string;
+  @Optional('month', 'The month that equals 100, if the file does not show it.') base?: Month;
+  @Optional('text', 'Who publishes the file, if it does not say.', { maxLength: 200 }) publisher?: string;
+  @Optional('text', 'Load only this sheet.', { maxLength: 200 }) sheet?: string;
+  @Optional('period', 'Load only this edition, where a column gives several.') edition?: string;
+  @Optional('text', 'Load only the series whose id or title has all these words.', { maxLength: 200 }) only?: string;
+}
