@@ -1,8 +1,10 @@
-import { type Month, monthOf, Refusal, words } from '@redet/core';
+import { isMonth, type Month, monthOf, Refusal, words } from '@redet/core';
 import type { Cell } from '../cells/cell';
 import { monthFrom, monthNamed, orderShownBy, periodIn, spellsPeriod, yearIn } from '../cells/dates';
+import { looksLikeNumber } from '../cells/numbers';
 import type { ReadingOptions } from '../reading-options';
 import { placeOf, type Sheet } from './sheet';
+import { HEADER_SEARCH_ROWS } from './table';
 
 /** A row of headings that are periods. */
 export interface PeriodHeader {
@@ -101,6 +103,18 @@ export function monthsInOrder(years: readonly number[], months: readonly number[
     if (run !== years.length - 1) continue;
     const periods = months.map((month, at) => monthFrom(years[runs[at] ?? 0] ?? 0, month));
     return periods.every((period, at) => period > (periods[at - 1] ?? '')) ? periods : undefined;
+  }
+  return undefined;
+}
+
+/** The first row of a sheet whose headings are periods. A line such as `Fecha | 15/01/2025` above the table is not one. */
+export function firstPeriodHeader(sheet: Sheet, options: ReadingOptions): PeriodHeader | undefined {
+  for (let row = 0; row < Math.min(sheet.rows.length, HEADER_SEARCH_ROWS); row++) {
+    const header = periodHeaderAt(sheet, row, options);
+    const { column = 0 } = header?.columns[0] ?? {};
+    const figuresBelow = sheet.rows.slice(row + 1, row + 5).some((cells) => looksLikeNumber(cells[column]));
+    const months = header?.columns.every(({ period }) => isMonth(period));
+    if (header && months && !spellsPeriod(sheet.rows[row]?.[0]) && (header.columns.length > 1 || figuresBelow)) return header;
   }
   return undefined;
 }

@@ -100,3 +100,16 @@ export function cellsIn(
 ): Cell[] {
   return columns.flatMap((column) => (column === undefined ? [] : rows.map((row) => sheet.rows[row]?.[column] ?? '')));
 }
+
+/** The same as `findTable`, for a sheet that must have it. `names` spells the required headings in both languages. */
+export function requireTable<Key extends string>(
+  sheet: Sheet,
+  headings: Headings<Key>,
+  required: readonly NoInfer<Key>[],
+  [en, es]: [en: string, es: string],
+): Table<Key> {
+  const table = findTable(sheet, headings, required);
+  if (table) return table;
+  const why = words(`This sheet needs the headings ${en}.`, `Esta hoja debe tener los encabezados ${es}.`);
+  throw new Refusal('UNKNOWN_LAYOUT', why, { file: sheet.file, entry: sheet.name && `sheet ${sheet.name}` });
+}

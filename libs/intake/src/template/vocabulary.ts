@@ -1,0 +1,94 @@
+import { type Language, words, type Words } from '@redet/core';
+import { nameKey } from '../history/respell';
+
+// What the template calls things. The history format's own names are accepted everywhere too.
+
+export const SHEET_NAMES = {
+  help: words('Read me', 'Léame'),
+  contract: words('Contract', 'Contrato'),
+  formula: words('Formula', 'Fórmula'),
+  budget: words('Budget', 'Presupuesto'),
+  analyses: words('Analyses', 'Análisis'),
+  markups: words('Mark-ups', 'Coeficientes'),
+  plan: words('Plan', 'Plan'),
+  quantities: words('Quantities', 'Cantidades'),
+  entries: words('Entries', 'Asientos'),
+} as const;
+
+/** The rows of the contract's sheet. Those of the signature start with `signature.`; the rest are the offer's. */
+export const CONTRACT_FIELDS: Record<string, { label: Words; help: Words }> = {
+  contract: { label: words('Contract id', 'Identificador'), help: words('Required. No spaces: ruta-5-2025', 'Obligatorio. Sin espacios: ruta-5-2025') },
+  title: { label: words('Title', 'Objeto'), help: words('Required. What is contracted', 'Obligatorio. Qué se contrata') },
+  regime: { label: words('Regime', 'Régimen'), help: words('Required. See the list in Read me', 'Obligatorio. Vea la lista en Léame') },
+  on: { label: words('Offer date', 'Fecha de la oferta'), help: words('Required. It fixes the base month', 'Obligatorio. Fija el mes base') },
+  contractor: { label: words('Contractor', 'Contratista'), help: words('') },
+  authority: { label: words('Authority', 'Comitente'), help: words('') },
+  reference: { label: words('Tender or file number', 'Expediente'), help: words('') },
+  termMonths: { label: words('Term in months', 'Plazo en meses'), help: words('Needed where the regime sets a minimum', 'Hace falta si el régimen fija un mínimo') },
+  advanceRate: { label: words('Advance', 'Anticipo'), help: words('15% or 0.15', '15% o 0,15') },
+  guaranteeRate: { label: words('Guarantee', 'Garantía'), help: words('5% or 0.05', '5% o 0,05') },
+  retentionRate: { label: words('Retention', 'Fondo de reparo'), help: words('5% or 0.05', '5% o 0,05') },
+  paymentDays: { label: words('Days to pay', 'Días de pago'), help: words('Needed where the formula has a financial cost', 'Hace falta si la fórmula tiene costo financiero') },
+  'signature.on': { label: words('Signature date', 'Fecha de firma'), help: words('Empty until it is signed', 'En blanco hasta la firma') },
+  'signature.endsOn': { label: words('End date', 'Fecha de fin'), help: words('Needed once it is signed', 'Hace falta desde la firma') },
+  'signature.act': { label: words('Award act', 'Acto de adjudicación'), help: words('') },
+};
+
+/** The columns of the sheet of entries. */
+export const ENTRY_COLUMNS: Record<string, Words> = {
+  on: words('Date', 'Fecha'),
+  entry: words('Entry', 'Asiento'),
+  request: words('Request', 'Solicitud'),
+  month: words('Month', 'Mes'),
+  kind: words('Kind', 'Tipo'),
+  certificate: words('Certificate', 'Certificado'),
+  amount: words('Amount', 'Monto'),
+  factor: words('Factor', 'Factor'),
+  act: words('Act', 'Acto'),
+  reference: words('Reference', 'Referencia'),
+  reason: words('Reason', 'Motivo'),
+  note: words('Note', 'Nota'),
+  'override.reason': words('Override', 'Excepción'),
+};
+
+/** The Spanish name of each usual entry, and the columns that it takes beside its date. */
+export const ENTRY_NAMES: Record<string, [spanish: string, columns: string[]]> = {
+  payAdvance: ['Anticipo', ['amount']],
+  certifyProgress: ['Certificado', ['month']],
+  requestRedetermination: ['Solicitud', ['request', 'month', 'kind']],
+  returnRequest: ['Devolución', ['request', 'reason']],
+  completeRequest: ['Subsanación', ['request']],
+  showCalculation: ['Vista del cálculo', ['request']],
+  signWaiver: ['Renuncia', ['request']],
+  approveRedetermination: ['Aprobación', ['request', 'act', 'factor', 'amount']],
+  rejectRedetermination: ['Rechazo', ['request', 'act', 'reason']],
+  notifyDecision: ['Notificación', ['request']],
+  adjustGuarantee: ['Garantía', ['kind', 'amount', 'reference']],
+  recogniseAdjustment: ['Ajuste reconocido', ['certificate', 'amount', 'act']],
+  imposeFine: ['Multa', ['amount', 'reason', 'act']],
+  recordPayment: ['Pago', ['kind', 'certificate', 'amount', 'reference']],
+  completeWorks: ['Fin de obra', ['act']],
+  closeContract: ['Cierre', ['act']],
+};
+
+/** The values of the column `kind`. */
+export const KIND_NAMES: Record<string, string> = {
+  PROVISIONAL: 'Provisoria',
+  DEFINITIVE: 'Definitiva',
+  PERFORMANCE: 'Cumplimiento',
+  RETENTION: 'Fondo de reparo',
+  ADVANCE: 'Anticipo',
+  CERTIFICATE: 'Certificado',
+  DEFINITIVE_BALANCE: 'Saldo definitivo',
+  REFUND: 'Reintegro',
+  FINE: 'Multa',
+};
+
+export function isCalled(text: string | undefined, name: Words): boolean {
+  return (['en', 'es'] as Language[]).some((language) => nameKey(name[language]) === nameKey(text ?? ''));
+}
+
+/** The format's name for a label in either language, or the label itself. */
+export function nameFor<T>(label: string, names: Record<string, T>, labelsOf: (value: T) => Words): string {
+  return Object.entries(names).find(([, value]) => isCalled(label, labelsOf(value)))?.[0] ?? label;
+}
