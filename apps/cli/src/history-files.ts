@@ -1,26 +1,44 @@
-import { invalid, Refusal, words } from '@redet/core';
+import { Refusal, words } from '@redet/core';
 import { sha256 } from '@redet/event-store';
-import { type HistoryFile, readHistory } from '@redet/intake';
+import { FILE_LIMITS, type HistoryFile, readAnyHistory, type ReadingOptions, requireWithin, withLinkedSheets } from '@redet/intake';
 import {
   type Caller,
   documentTooLarge,
+  ENTRY_KINDS,
   ImportHistory,
   type ImportResult,
   type Ledger,
   MAX_DOCUMENT_BYTES,
 } from '@redet/ledger';
 import { isRecord } from '@redet/validation';
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { withProgress } from './progress';
 
-export function importFile(ledger: Ledger, path: string, caller: Caller, dryRun = false): Promise<ImportResult> {
-  const history = readHistory(readUserFile(path), path);
-  return ledger.send(new ImportHistory(history, caller, { dryRun, documents: attachFiles(history) }));
+export { readContractSheet, templateWorkbook } from '@redet/intake';
+
+export async function importFile(ledger: Ledger, path: string, caller: Caller, dryRun = false, reading: ReadingOptions = {}): Promise<ImportResult> {
+  const asWritten = await readAnyHistory(readUserFile(path), path, ENTRY_KINDS, reading);
+  const history = await withLinkedSheets(asWritten, (sheet) => readBeside(path, sheet));
+  const documents = attachFiles(history);
+  return withProgress(path, 'entries', (onProgress) => ledger.send(new ImportHistory(history, caller, { dryRun, documents, onProgress })));
 }
 
 export function readUserFile(path: string): Buffer {
+  const bytes = readUpTo(path, FILE_LIMITS.bytes + 1);
+  requireWithin('bytes', bytes.length, path);
+  return bytes;
+}
+
+/** A pipe has no size to ask for, so reading itself has to stop. */
+function readUpTo(path: string, most: number): Buffer {
+  let descriptor: number | undefined;
   try {
-    return readFileSync(path);
+    descriptor = openSync(path, 'r');
+    const buffer = Buffer.allocUnsafe(most);
+    let length = 0;
+    for (let read = 1; read > 0 && length < most; length += read) read = readSync(descriptor, buffer, length, most - length, null);
+    return Buffer.from(buffer.subarray(0, length));
   } catch (error) {
     const causes: Record<string, string> = {
       ENOENT: 'There is no such file.',
@@ -29,6 +47,8 @@ export function readUserFile(path: string): Buffer {
     };
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new Refusal('UNREADABLE_FILE', words(causes[code] ?? message), { file: path });
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
@@ -45,11 +65,7 @@ function attachFiles({ file, entries }: HistoryFile): Uint8Array[] {
         files.push(bytes);
         return { name: basename(path), ...rest, sha256: sha256(bytes) };
       } catch (error) {
-        const why =
-          error instanceof Refusal
-            ? error
-            : invalid('', words(`There is no readable file at ${path}, beside the history.`));
-        throw new Refusal(why.code, why.words, { file, entry: place, field: `documents[${index}].path` });
+        throw error instanceof Refusal ? error.at({ file, entry: place, field: `documents[${index}].path` }) : error;
       }
     });
   }
@@ -58,11 +74,17 @@ function attachFiles({ file, entries }: HistoryFile): Uint8Array[] {
 
 /** A history may come from someone else, so it can bring in only files from its own folder. */
 function readBeside(history: string, path: string): Buffer {
-  const folder = realpathSync(dirname(history));
-  const target = realpathSync(resolve(folder, path));
-  const within = relative(folder, target);
-  if (within.split(sep)[0] === '..' || isAbsolute(within))
-    throw invalid('', words('A document must be in the history’s folder, or below it.'));
-  if (statSync(target).size > MAX_DOCUMENT_BYTES) throw documentTooLarge();
-  return readFileSync(target);
+  const refuse = (why: string): Refusal => new Refusal('INVALID_INPUT', words(why));
+  try {
+    const folder = realpathSync(dirname(history));
+    const target = realpathSync(resolve(folder, path.replaceAll('\\', '/')));
+    const within = relative(folder, target);
+    if (within.split(sep)[0] === '..' || isAbsolute(within)) throw refuse('A file that a history names must be in the history’s folder, or below it.');
+    const stats = statSync(target);
+    if (!stats.isFile()) throw refuse(`${path} is not a file.`);
+    if (stats.size > MAX_DOCUMENT_BYTES) throw documentTooLarge();
+    return readFileSync(target);
+  } catch (error) {
+    throw error instanceof Refusal ? error : refuse(`There is no readable file at ${path}, beside the history.`);
+  }
 }

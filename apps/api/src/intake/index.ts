@@ -1,3 +1,4 @@
 import type { Feature } from '../feature';
+import { FilesResolver, TemplateController } from './files';
 
-export const INTAKE: Feature = { resolvers: [], controllers: [] };
+export const INTAKE: Feature = { resolvers: [FilesResolver], controllers: [TemplateController] };

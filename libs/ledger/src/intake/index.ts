@@ -1,3 +1,7 @@
 import type { Provider } from '@nestjs/common';
+import { ImportIndicesHandler } from './import-indices';
 
-export const INTAKE_PROVIDERS: Provider[] = [];
+export * from './import-indices';
+export * from './index-import';
+
+export const INTAKE_PROVIDERS: Provider[] = [ImportIndicesHandler];

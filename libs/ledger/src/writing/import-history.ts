@@ -15,9 +15,9 @@ import {
   words,
 } from '@redet/core';
 import { fingerprint } from '@redet/event-store';
-import type { HistoryFile } from '@redet/intake';
+import type { HistoryEntry, HistoryFile } from '@redet/intake';
 import type { Caller } from '../caller';
-import { kindNamed } from '../entry-kinds';
+import { ENTRY_KINDS, kindNamed } from '../entry-kinds';
 import type { LedgerEvent } from '../upcast';
 import type { Draft } from './draft';
 import { Writer } from './writer';
@@ -59,43 +59,45 @@ export class ImportHistory extends Command<ImportResult> {
 interface CheckedEntry {
   kind: EntryKind;
   entry: Entry & { contract?: string };
-  place: string;
+  source: HistoryEntry;
 }
 
 @CommandHandler(ImportHistory)
 export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
   constructor(private readonly writer: Writer) {}
 
-  async execute({ history, caller, options }: ImportHistory): Promise<ImportResult> {
-    const { check } = await import('./checked');
+  async execute({ history: asWritten, caller, options }: ImportHistory): Promise<ImportResult> {
+    const { check, placedIn, respelled } = await import('../intake/readers');
+    const history = respelled(asWritten, ENTRY_KINDS);
     const { file } = history;
+    const placed = (error: unknown, source: HistoryEntry): unknown => (error instanceof Refusal ? placedIn(error, file, source) : error);
     const { dryRun = false, documents = [], onProgress } = options;
-    const entries = history.entries.map(({ name, input, place }): CheckedEntry => {
+    const entries = history.entries.map((source): CheckedEntry => {
       try {
-        const kind = kindNamed(name);
-        return { kind, entry: check(kind.entry, withContract(kind, input, history.contract)), place };
+        const kind = kindNamed(source.name);
+        return { kind, entry: check(kind.entry, withContract(kind, source.input, history.contract)), source };
       } catch (error) {
-        throw placed(error, file, place);
+        throw placed(error, source);
       }
     });
     const contracts = [...new Set(entries.flatMap(({ entry }) => entry.contract ?? []))];
 
     return this.writer.write({ caller, dryRun }, async (draft) => {
-      const result: ImportResult = { file, dryRun, recorded: 0, skipped: 0, contracts, warnings: [], breaches: [] };
+      const result: ImportResult = { file, dryRun, recorded: 0, skipped: 0, contracts, warnings: [...(history.warnings ?? [])], breaches: [] };
       const recorded = new AlreadyRecorded(draft);
       for (const bytes of documents) await draft.addDocument(bytes);
-      for (const [index, { kind, entry, place }] of entries.entries()) {
+      for (const [index, { kind, entry, source }] of entries.entries()) {
         onProgress?.(index, entries.length);
         if (await recorded.take(kind, entry)) {
           result.skipped++;
           continue;
         }
         const { event, warnings } = await draft.add(kind, entry).catch((error: unknown) => {
-          throw placed(error, file, place);
+          throw placed(error, source);
         });
         result.recorded++;
-        result.warnings.push(...warnings.map((warning) => ({ ...warning, entry: place })));
-        result.breaches.push(...(event.data.breaches ?? []).map((breach) => ({ ...breach, entry: place })));
+        result.warnings.push(...warnings.map((warning) => ({ ...warning, entry: source.place })));
+        result.breaches.push(...(event.data.breaches ?? []).map((breach) => ({ ...breach, entry: source.place })));
       }
       for (const { kind, entry } of entries.filter(({ kind }) => kind.event === 'OfferOpened')) {
         if (result.recorded > 0) result.warnings.push(...(await recorded.leftOut(kind.stream(entry))));
@@ -103,10 +105,6 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
       return result;
     });
   }
-}
-
-function placed(error: unknown, file: string, entry: string): unknown {
-  return error instanceof Refusal ? error.at({ file, entry }) : error;
 }
 
 /** `contract` at the top of a file goes to every entry that takes one. */

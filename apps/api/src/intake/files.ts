@@ -1,0 +1,76 @@
+import { Controller, Get, Query, Res } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { Args, Context, Mutation, Resolver } from '@nestjs/graphql';
+import { invalid, type ShapeClass, words } from '@redet/core';
+import { readAnyHistory, readContractSheet, templateWorkbook, withLinkedSheets } from '@redet/intake';
+import { ENTRY_KINDS, GetDocument, ImportHistory, ImportIndices, ImportResult, IndexImport } from '@redet/ledger';
+import { check } from '@redet/validation';
+import type { FastifyReply } from 'fastify';
+import { Needs } from '../access/rules';
+import type { RequestContext } from '../graphql/context';
+import { ArgsOf, inputType, objectType, QueryOf } from '../graphql/types';
+import { sendDownload } from '../routes/download';
+import { ContractSheet, IndexFile, Rehearsal, SheetFile, UploadedFile } from './shapes';
+
+const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+
+function InputOf(shape: ShapeClass): ParameterDecorator {
+  const type = inputType(shape);
+  return Args('input', { type: () => type, description: 'The file.' }, { transform: (given: unknown) => check(shape, given) });
+}
+
+function MutationOf(shape: ShapeClass, description: string): MethodDecorator {
+  const type = objectType(shape);
+  return Mutation(() => type, { description });
+}
+
+function noLinkedSheets(): never {
+  throw invalid(
+    'path',
+    words(
+      'An uploaded history cannot name files beside it. Write the list out, or import it with `redet import`.',
+      'Un historial subido no puede nombrar otros archivos. Escriba la lista o impórtelo con `redet import`.',
+    ),
+  );
+}
+
+@Resolver()
+export class FilesResolver {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {}
+
+  @Needs('clerk')
+  @MutationOf(IndexImport, 'Records what an uploaded file of index values has that is new or revised. Safe to repeat.')
+  async importIndices(@InputOf(IndexFile) file: IndexFile, @ArgsOf(Rehearsal) { dryRun }: Rehearsal, @Context() { caller }: RequestContext): Promise<IndexImport> {
+    return this.commands.execute(new ImportIndices(await this.bytesOf(file), file.name, caller, { ...file, dryRun }));
+  }
+
+  @Needs('clerk')
+  @MutationOf(ImportResult, 'Records the new entries of an uploaded history or filled template: all, or none. Safe to repeat.')
+  async importHistory(@InputOf(UploadedFile) file: UploadedFile, @ArgsOf(Rehearsal) { dryRun }: Rehearsal, @Context() { caller }: RequestContext): Promise<ImportResult> {
+    const history = await readAnyHistory(await this.bytesOf(file), file.name, ENTRY_KINDS, file);
+    return this.commands.execute(new ImportHistory(await withLinkedSheets(history, noLinkedSheets), caller, { dryRun }));
+  }
+
+  @Needs('clerk')
+  @QueryOf(ContractSheet, 'Reads a budget, price analyses, a plan or monthly quantities from an uploaded spreadsheet.')
+  async contractSheet(@ArgsOf(SheetFile) file: SheetFile): Promise<ContractSheet> {
+    return readContractSheet(await this.bytesOf(file), file.name, file);
+  }
+
+  private bytesOf({ sha256 }: { sha256: string }): Promise<Buffer> {
+    return this.queries.execute(new GetDocument(sha256));
+  }
+}
+
+@Controller('template')
+export class TemplateController {
+  @Get()
+  async download(@Query('language') language: unknown, @Query('example') example: unknown, @Res() reply: FastifyReply): Promise<void> {
+    if (language !== undefined && language !== 'es' && language !== 'en') throw invalid('language', words('Give es or en.', 'Indique es o en.'));
+    const name = language === 'en' ? 'contract.xlsx' : 'contrato.xlsx';
+    await sendDownload(reply, await templateWorkbook(language ?? 'es', example === 'true'), name, XLSX);
+  }
+}

@@ -1,0 +1,32 @@
+import { CONTRACT_PREFIX } from '@redet/contracts';
+import { inEffect } from '@redet/core';
+import type { IndexReading } from '@redet/indices';
+import type { Log } from '../log';
+import type { IndexRevision } from './index-import';
+
+/** Adds to each revision the contracts whose events hold a different reading of its series and period. */
+export async function addContractsThatUsed(revisions: readonly IndexRevision[], contracts: readonly string[], log: Log): Promise<void> {
+  const byValue = new Map<string, IndexRevision[]>();
+  for (const one of revisions) byValue.set(keyOf(one), [...(byValue.get(keyOf(one)) ?? []), one]);
+  for (const contract of contracts) {
+    for (const { data } of inEffect(await log.read(CONTRACT_PREFIX + contract))) {
+      for (const reading of readingsIn(data.figures)) {
+        for (const revision of byValue.get(keyOf(reading)) ?? []) {
+          if (reading.value !== revision.new && revision.contracts.at(-1) !== contract) revision.contracts.push(contract);
+        }
+      }
+    }
+  }
+}
+
+function keyOf({ series, period }: { series: string; period: string }): string {
+  return `${series} ${period}`;
+}
+
+/** Wherever they lie in an event's figures, so that a new kind of act needs no change here. */
+function readingsIn(figures: unknown, found: IndexReading[] = []): IndexReading[] {
+  if (typeof figures !== 'object' || figures === null) return found;
+  if ('series' in figures && 'period' in figures && 'publishedOn' in figures) found.push(figures as IndexReading);
+  else for (const part of Object.values(figures)) readingsIn(part, found);
+  return found;
+}
