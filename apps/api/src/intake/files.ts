@@ -68,8 +68,8 @@ export class FilesResolver {
 @Controller('template')
 export class TemplateController {
   @Get()
-  async download(@Query('language') language: unknown, @Query('example') example: unknown, @Res() reply: FastifyReply): Promise<void> {
-    if (language !== undefined && language !== 'es' && language !== 'en') throw invalid('language', words('Give es or en.', 'Indique es o en.'));
+  async download(@Query('lang') language: unknown, @Query('example') example: unknown, @Res() reply: FastifyReply): Promise<void> {
+    if (language !== undefined && language !== 'es' && language !== 'en') throw invalid('lang', words('Give es or en.', 'Indique es o en.'));
     const name = language === 'en' ? 'contract.xlsx' : 'contrato.xlsx';
     await sendDownload(reply, await templateWorkbook(language ?? 'es', example === 'true'), name, XLSX);
   }

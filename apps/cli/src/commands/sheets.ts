@@ -7,7 +7,7 @@ import { oneOf, readingFiles } from '../reading-flags';
 
 interface TemplateFlags {
   out?: string;
-  language: Language;
+  lang: Language;
   example?: boolean;
 }
 
@@ -16,12 +16,12 @@ export function addSheetCommands(program: Command): void {
     .command('template')
     .description('write a workbook to fill in, which `redet import` takes as a contract’s whole history')
     .argument('[file]', 'where to write it', 'contract.xlsx')
-    .option('-o, --out <file>', 'the same as giving the file')
-    .addOption(new Option('--language <code>', 'the language of its headings').choices(['es', 'en']).default('es'))
+    .option('--out <file>', 'the same as giving the file')
+    .addOption(new Option('--lang <language>', 'the language of its headings').choices(['es', 'en']).default('es'))
     .option('--example', 'fill it in with an invented contract')
-    .action(async (file: string, { out = file, language, example }: TemplateFlags) => {
+    .action(async (file: string, { out = file, lang, example }: TemplateFlags) => {
       const { templateWorkbook } = await import('../history-files');
-      writeNew(out, await templateWorkbook(language, example));
+      writeNew(out, await templateWorkbook(lang, example));
       print(`Wrote ${out}. Fill it in, then check it with: redet import ${out} --dry-run`);
     });
 

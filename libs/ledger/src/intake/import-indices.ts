@@ -1,5 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { type Attachment, type Day, inEffect, Refusal, words } from '@redet/core';
+import { type Attachment, type Day, inEffect, type Recorded, Refusal, words } from '@redet/core';
 import { sha256 } from '@redet/event-store';
 import { type IndexPublished, PublishIndex, publishIndex, SERIES_PREFIX } from '@redet/indices';
 import type { FileChanges, FileRemark, IndexOptions, SeriesChanges } from '@redet/intake';
@@ -55,7 +55,7 @@ export class ImportIndicesHandler implements ICommandHandler<ImportIndices> {
 
     return this.writer.write({ caller, dryRun }, async (draft) => {
       const held = new Map<string, IndexPublished[]>();
-      for (const { id } of read.series) held.set(id, inEffect(await draft.history(SERIES_PREFIX + id)) as IndexPublished[]);
+      for (const { id } of read.series) held.set(id, inEffect<Recorded>(await draft.history(SERIES_PREFIX + id)) as IndexPublished[]);
       const changes = changesIn(read, source.sha256, publishedOn, (id) => held.get(id) ?? []);
       const result = { file, sha256: source.sha256, dryRun, ...summaryOf(changes, read.warnings) };
       if (result.jumps.length > 0 && !confirm && !dryRun) throw unconfirmed(result.jumps, file);
