@@ -92,6 +92,13 @@ test('a measurement gives the month’s own quantity, not the contract’s or th
   expect(await read(file)).toMatchObject({ items: [], certificates: [{ quantities: [{ item: '1', quantity: '10' }] }], warnings: [{ code: 'TOTAL_DIFFERS' }] });
 });
 
+test('headings on two rows', async () => {
+  const measurement = text('Ítem;Descripción;Cantidad;;', ';;Anterior;Presente;Acumulada', '1;Excavación;20;10;30');
+  expect((await read(measurement)).certificates).toMatchObject([{ quantities: [{ item: '1', quantity: '10' }] }]);
+  const budget = text('Ítem;Cantidad;Precio;', ';;Unitario;Total', '1;2;10,5;22');
+  expect(await read(budget)).toMatchObject({ items: [{ unitPrice: '10.5' }], warnings: [{ code: 'TOTAL_DIFFERS' }] });
+});
+
 test('a sheet of another kind says which headings are needed', async () => {
   expect(await refusal(read(text('a;b', '1;2'), { kind: 'PLAN' }))).toMatchObject({ code: 'UNKNOWN_LAYOUT', message: expect.stringContaining('Month and Cumulative') });
 });

@@ -3,7 +3,7 @@ import { isRecord } from '@redet/validation';
 import { decodeText } from './decode';
 import type { FileRemark } from './file-remark';
 import { Exact } from './history/exact';
-import { parseJson } from './history/json';
+import { type Parsed, parseJson } from './history/json';
 import { parseYaml } from './history/yaml';
 import { requireWithin } from './limits';
 import type { ReadingOptions } from './reading-options';
@@ -30,12 +30,15 @@ export interface HistoryEntry {
   fieldPlaces?: Record<string, string>;
 }
 
+export function parseData(bytes: Uint8Array, file: string, { encoding }: ReadingOptions): Parsed {
+  const text = decodeText(bytes, file, encoding);
+  return /^\s*[{[]/.test(text) && !/\.ya?ml$/i.test(file) ? parseJson(text, file) : parseYaml(text, file);
+}
+
 /** Reads a JSON or YAML history. Numbers keep their source text, so none passes through floating point. */
 export function readHistory(bytes: Uint8Array, file: string, reading: ReadingOptions = {}): HistoryFile {
   const refuse = (en: string, es: string, entry?: string): Refusal => new Refusal('INVALID_INPUT', words(en, es), { file, entry });
-  const text = decodeText(bytes, file, reading.encoding);
-  const isJson = /^\s*[{[]/.test(text) && !/\.ya?ml$/i.test(file);
-  const { content, entryLines } = isJson ? parseJson(text, file) : parseYaml(text, file);
+  const { content, entryLines } = parseData(bytes, file, reading);
   const top = Object.entries(isRecord(content) ? content : {}).map(([key, value]) => [key.trim().toLowerCase(), value] as const);
   const { contract: named, entries, $schema: _schema, note: _note, ...rest } = Object.fromEntries(top);
   if (!Array.isArray(entries)) {

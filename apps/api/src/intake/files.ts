@@ -14,12 +14,12 @@ import { ContractSheet, IndexFile, Rehearsal, SheetFile, UploadedFile } from './
 
 const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
-function InputOf(shape: ShapeClass): ParameterDecorator {
+export function InputOf(shape: ShapeClass): ParameterDecorator {
   const type = inputType(shape);
   return Args('input', { type: () => type, description: 'The file.' }, { transform: (given: unknown) => check(shape, given) });
 }
 
-function MutationOf(shape: ShapeClass, description: string): MethodDecorator {
+export function MutationOf(shape: ShapeClass, description: string): MethodDecorator {
   const type = objectType(shape);
   return Mutation(() => type, { description });
 }

@@ -29,7 +29,7 @@ export function addImportCommands(program: Command): void {
   addSheetCommands(program);
 }
 
-function printResult({ file, dryRun, recorded, skipped, warnings, breaches }: ImportResult): void {
+export function printResult({ file, dryRun, recorded, skipped, warnings, breaches }: ImportResult): void {
   for (const warning of warnings) printError(`warning: ${describeRemark({ ...warning, file })}`);
   for (const breach of breaches) printError(`overridden: ${describeRemark({ ...breach, file })}`);
   const entries = (count: number): string => counted(count, 'entry', 'entries');

@@ -1,6 +1,7 @@
 import type { Item, PlannedMonth } from '@redet/contracts';
-import { type DecimalText, pesos, Refusal, total, words } from '@redet/core';
+import { type DecimalText, pesos, Refusal, total, type Whereabouts, words } from '@redet/core';
 import { wordsOf } from '../cells/cell';
+import { looksLikeNumber } from '../cells/numbers';
 import { type FileRemark, fileRemark } from '../file-remark';
 import type { ReadingOptions } from '../reading-options';
 import { readSheets } from '../sheets/read-sheets';
@@ -60,12 +61,16 @@ export async function readContractSheet(
   const sheets = sheetsNamed(await readSheets(bytes, file, options), options.sheet);
   const parts = partsIn(sheets, options, options.kind);
   if ([parts.items, parts.analyses, parts.plan, parts.certificates].some((part) => part.length > 0)) return parts;
-  const needs = (options.kind ? [KINDS[options.kind]] : Object.values(KINDS)).map((kind) => kind.needs);
+  throw withoutHeadings(options.kind ? [options.kind] : (Object.keys(KINDS) as SheetKind[]), { file });
+}
+
+function withoutHeadings(kinds: readonly SheetKind[], where: Whereabouts): Refusal {
+  const needs = kinds.map((kind) => KINDS[kind].needs);
   const why = words(
     `No table with the expected headings and rows under them was found: ${needs.map(([en]) => en).join('; ')}.`,
     `No se encontró un cuadro con los encabezados esperados y filas debajo: ${needs.map(([, es]) => es).join('; ')}.`,
   );
-  throw new Refusal('UNKNOWN_LAYOUT', why, { file });
+  return new Refusal('UNKNOWN_LAYOUT', why, where);
 }
 
 /** Reads each sheet as what its name or its headings say it is. A budget gets the analyses that come with it. */
@@ -76,7 +81,9 @@ export function partsIn(sheets: readonly Sheet[], options: ReadingOptions, only?
     const wanted = (kind: SheetKind): boolean => only === undefined || kind === only || (only === 'BUDGET' && kind === 'ANALYSES');
     const [kind, found] = recognised(sheet, options, only && sheets.length === 1 ? [only] : likelyKinds(sheet), wanted) ?? [];
     if (!kind || !found) {
-      if (only === undefined && sheet.rows.some((row) => row.some((cell) => typeof cell !== 'string'))) {
+      const named = kindNamedBy(sheet);
+      if (named && wanted(named) && sheet.rows.some((row) => row.some(looksLikeNumber))) throw withoutHeadings([named], { file: sheet.file, entry: `sheet ${sheet.name}` });
+      if (only === undefined && sheet.rows.some((row) => row.some(looksLikeNumber))) {
         const why = words('This sheet’s headings were not recognised, and it was left out.', 'No se reconocieron los encabezados de esta hoja, y se omitió.');
         parts.warnings.push(fileRemark('LEFT_OUT', why, `sheet ${sheet.name}`));
       }
@@ -99,8 +106,12 @@ export function partsIn(sheets: readonly Sheet[], options: ReadingOptions, only?
   return { ...parts, items: withAnalyses(parts.items, parts.analyses, sheets[0]?.file), total: pesos(total(parts.items.map(amountOf))) };
 }
 
+function kindNamedBy({ name }: Sheet): SheetKind | undefined {
+  return (['ANALYSES', 'PLAN', 'QUANTITIES', 'BUDGET'] as const).find((kind) => KINDS[kind].name.test(wordsOf(name)));
+}
+
 function likelyKinds(sheet: Sheet): SheetKind[] {
-  const named = (['ANALYSES', 'PLAN', 'QUANTITIES', 'BUDGET'] as const).find((kind) => KINDS[kind].name.test(wordsOf(sheet.name)));
+  const named = kindNamedBy(sheet);
   if (named) return [named];
   if (isMeasurement(sheet)) return ['QUANTITIES'];
   const listsInputs = findTable(sheet, { input: /^(insumo|recurso|input|costo|cost)$/ }, ['input']);

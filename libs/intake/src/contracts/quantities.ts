@@ -30,10 +30,10 @@ const HEADINGS = {
   month: /^(mes|periodo|month|period)$/,
   on: ISSUED,
   // A measurement lists the contract's, earlier and cumulative quantities beside the month's own.
-  present: /^((cantidad|cant|quantity) )?(presente|actual|del mes|en el mes|mes actual|mensual|medida|ejecutada|certificada|this month|current)$/,
+  present: /^((cantidad(es)?|cant|medicion|quantity|quantities) )?(presente|actual|del mes|en el mes|mes actual|mensual|medida|ejecutada|certificada|this month|current)$/,
   quantity: /^(cantidad|cant|quantity|qty)$/,
   unitPrice: UNIT_PRICE_HEADING,
-  amount: AMOUNT_HEADING,
+  amount: new RegExp(`${AMOUNT_HEADING.source}|^(importes?|montos?) (presente|actual|del mes)$`),
 };
 
 /** Whether a sheet that has a budget's headings is a measurement all the same. */

@@ -1,12 +1,12 @@
-import { attempt, type EntryKind, type FieldDeclaration, fieldsOf, invalid, isChoice, isDay, isMonth, isShape, monthOf, Refusal, type ShapeClass, words } from '@redet/core';
+import { attempt, type FieldDeclaration, fieldsOf, invalid, isChoice, isDay, isMonth, isShape, monthOf, Refusal, type ShapeClass, words } from '@redet/core';
 import { isRecord } from '@redet/validation';
 import { quoted, tidyText, wordsOf } from '../cells/cell';
 import { dateOrderWarnings } from '../cells/cell-reader';
 import { orderShownBy, periodIn, timeIn } from '../cells/dates';
 import { looksLikeNumber, marksShownBy, readNumber, readsTwoWays, shareOf } from '../cells/numbers';
-import { fileRemark } from '../file-remark';
-import { type HistoryEntry, type HistoryFile, placedIn } from '../history-file';
-import type { DateOrder, DecimalMark } from '../reading-options';
+import { type FileRemark, fileRemark } from '../file-remark';
+import { type HistoryEntry, type HistoryFile, parseData, placedIn } from '../history-file';
+import type { DateOrder, DecimalMark, ReadingOptions } from '../reading-options';
 import { Exact } from './exact';
 
 // The declared type of each field says how to read what a person wrote there. What cannot be read is left as it is,
@@ -40,7 +40,7 @@ export function nameKey(name: string): string {
 }
 
 /** The history in the format's own spelling of names, numbers, dates and choices. */
-export function respelled(history: HistoryFile, kinds: readonly EntryKind[]): HistoryFile {
+export function respelled(history: HistoryFile, kinds: readonly { name: string; entry: ShapeClass }[]): HistoryFile {
   const { file, reading = {} } = history;
   const byName = new Map(kinds.flatMap((kind) => [kind.name, nameKey(kind.name)].map((name) => [name, kind] as const)));
   const doubts: Doubt[] = [];
@@ -74,6 +74,13 @@ export function respelled(history: HistoryFile, kinds: readonly EntryKind[]): Hi
     }
   }
   return { ...history, entries, warnings };
+}
+
+/** One shape's fields from a JSON or YAML file, read as a history's entry would be. They are still to be checked. */
+export function readShaped(shape: ShapeClass, bytes: Uint8Array, file: string, reading: ReadingOptions = {}): { input: unknown; warnings: FileRemark[] } {
+  const entries = [{ name: shape.name, input: parseData(bytes, file, reading).content, place: '' }];
+  const { entries: [only], warnings = [] } = respelled({ file, entries, reading }, [{ name: shape.name, entry: shape }]);
+  return { input: only?.input, warnings };
 }
 
 /** The format's decimal mark is the point, so `412.500` is in doubt only if the file also has decimal commas. */

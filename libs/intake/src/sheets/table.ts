@@ -52,7 +52,10 @@ export function findTable<Key extends string>(
   headings: Headings<Key>,
   required: readonly NoInfer<Key>[],
 ): Table<Key> | undefined {
-  for (const [header, cells] of sheet.rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
+  for (const [top, upper] of sheet.rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
+    const stacked = stackedHeadings(upper, sheet.rows[top + 1] ?? []);
+    const known = (cells: readonly Cell[]): number => Object.keys(columnsIn(cells, headings)).length;
+    const [header, cells] = stacked && known(stacked) > known(upper) ? [top + 1, stacked] : [top, upper];
     const columns = columnsIn(cells, headings);
     if (!required.every((key) => columns[key] !== undefined)) continue;
     for (const key of required) {
@@ -66,17 +69,28 @@ export function findTable<Key extends string>(
       );
       throw new Refusal('INVALID_INPUT', why, { file: sheet.file, entry: placeOf(sheet, header, again) });
     }
-    return { sheet, header, columns, rows: rowsUnder(sheet, header) };
+    return { sheet, header, columns, rows: rowsUnder(sheet, header, cells.length) };
   }
   return undefined;
 }
 
-export function rowsUnder(sheet: Sheet, header: number): number[] {
+/** Headings on two rows as one: `Precio` over `Unitario` and `Total`. */
+function stackedHeadings(upper: readonly Cell[], lower: readonly Cell[]): Cell[] | undefined {
+  const startsAlone = lower[upper.findIndex((cell) => cell !== '')] === '';
+  if (!startsAlone || filled(upper).length < 2 || filled(lower).length < 2 || filled(lower).some(looksLikeNumber)) return undefined;
+  let group: Cell = '';
+  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, column) => {
+    group = upper[column] || group;
+    return lower[column] ? `${textOf(group)} ${textOf(lower[column])}` : (upper[column] ?? '');
+  });
+}
+
+export function rowsUnder(sheet: Sheet, header: number, width = sheet.rows[header]?.length ?? 0): number[] {
   const headings = sheet.rows[header] ?? [];
   const rows: number[] = [];
   for (const [row, cells] of sheet.rows.entries()) {
     if (row <= header || cells.length === 0 || cells.every((cell, column) => cell === headings[column])) continue;
-    requireNoOverflow(sheet, row, headings.length);
+    requireNoOverflow(sheet, row, width);
     rows.push(row);
   }
   return rows;

@@ -1,5 +1,5 @@
 import { addMonths, isMonth, monthOf, words } from '@redet/core';
-import { type Cell, quoted, wordsOf } from '../../cells/cell';
+import { type Cell, quoted, textOf, wordsOf } from '../../cells/cell';
 import { CellReader } from '../../cells/cell-reader';
 import { monthFrom, monthNamed, periodIn, spellsPeriod, yearIn } from '../../cells/dates';
 import { fileRemark } from '../../file-remark';
@@ -31,7 +31,8 @@ type Key = keyof typeof HEADINGS;
 
 const NEITHER_NAME_NOR_VALUE = /^(notas?|notes?|obs|observaciones|comentarios?|comments?|ciiu.*|n|nro|unnamed.*|ponderacion|acuerdo|resolucion)$/;
 const A_CHANGE = /^(var|variacion|variation|change|incidencia|aumento|incremento)\b|\b(var|variacion|pct change)\b/;
-const A_VALUE = /^(valor|value|indice|index|nivel|level|precio|price|tasa|rate|importe|monto)$/;
+const A_VALUE = /^(valor|value|precio|price|importe|monto|basico|tna)$/;
+const FEWEST_TO_BE_MONTHLY = 3;
 const A_SUMMARY = /^(total|promedio|average|variacion|acumulado|fuente|source|notas?)\b/;
 
 /**
@@ -56,7 +57,7 @@ export function periodsDown(sheet: Sheet, options: ReadingOptions, anyHeading = 
   const rows = table.rows.filter((row) => {
     const figures = values.some((column) => holdsValue(read.cell(row, column)));
     if (figures) return !A_SUMMARY.test(wordsOf(filled(sheet.rows[row])[0]));
-    return spellsPeriod(read.cell(row, when)) || monthNamed(read.cell(row, when)) !== undefined;
+    return periodIn(read.cell(row, when)) !== undefined || monthNamed(read.cell(row, when)) !== undefined;
   });
   const periods = periodsOf(table, read, rows, when, options);
   const series = new Map<string, FoundSeries>();
@@ -77,6 +78,12 @@ export function periodsDown(sheet: Sheet, options: ReadingOptions, anyHeading = 
         one.values.push({ period, row, column, provisional: provisional || read.cell(row, column + 1) === '*', withheld, edition });
       }
     }
+  }
+  // A file may mix daily rates with monthly levels, each month as its first day.
+  for (const { values } of series.values()) {
+    if (values.length < FEWEST_TO_BE_MONTHLY) continue;
+    const periods = asMonthsIfMonthly(values.map(({ period }) => period));
+    for (const [at, value] of values.entries()) value.period = periods[at] ?? value.period;
   }
   return [{ read, titles: titlesAbove(sheet, header), series: [...series.values()] }];
 }
@@ -115,7 +122,7 @@ function otherColumns(table: Table<Key>): Record<'names' | 'values' | 'changes',
     const figures = cells.filter(holdsValue).length;
     const namesSeries = /^(series?|categoria|zona|descripcion|title|titulo)$/.test(heading);
     if (cells.length === 0) continue;
-    if (namesSeries || (figures * 2 < cells.length && !(A_VALUE.test(heading) && figures > 0))) found.names.push(column);
+    if (namesSeries || (figures * 2 < cells.length && !A_VALUE.test(heading) && !/^\S+:\S+$/.test(textOf(cell)))) found.names.push(column);
     else (A_CHANGE.test(heading) || cell === '%' ? found.changes : found.values).push(column);
   }
   return found;
