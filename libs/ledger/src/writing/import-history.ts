@@ -1,10 +1,9 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { ENTRY_KINDS, kindNamed, withContract } from '@redet/calculations';
 import {
   type Entry,
   type EntryKind,
   Field,
-  fieldsOf,
-  invalid,
   Optional,
   type Recorded,
   Refusal,
@@ -17,7 +16,6 @@ import {
 import { fingerprint } from '@redet/event-store';
 import type { HistoryEntry, HistoryFile } from '@redet/intake';
 import type { Caller } from '../caller';
-import { ENTRY_KINDS, kindNamed } from '../entry-kinds';
 import type { LedgerEvent } from '../upcast';
 import type { Draft } from './draft';
 import { Writer } from './writer';
@@ -105,24 +103,6 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
       return result;
     });
   }
-}
-
-/** `contract` at the top of a file goes to every entry that takes one. */
-function withContract(kind: EntryKind, input: unknown, contract: string | undefined): unknown {
-  const takesIt = fieldsOf(kind.entry).some(({ name }) => name === 'contract');
-  if (contract === undefined || !takesIt || typeof input !== 'object' || input === null || Array.isArray(input))
-    return input;
-  if (kind.event === 'EntryVoided' && ('series' in input || 'stream' in input)) return input;
-  if ('contract' in input && input.contract !== contract) {
-    throw invalid(
-      'contract',
-      words(
-        `The file is about "${contract}", and this entry names another. Remove one of the two.`,
-        `El archivo es de "${contract}", y este asiento nombra otro. Quite uno de los dos.`,
-      ),
-    );
-  }
-  return { ...input, contract };
 }
 
 /** Matches a file's entries to events by content, one for one: two equal payments in a file are two payments. */
