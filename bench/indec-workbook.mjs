@@ -31,7 +31,9 @@ const STEPS = {
     const ledger = await openLedger({ data });
     const publishedOn = new Date(Date.now() - 86_400_000).toISOString().slice(0, 10);
     try {
-      return await timed(() => ledger.send(new ImportIndices(bytes, file, { actor: 'bench', role: 'clerk' }, { publishedOn })));
+      return await timed(() =>
+        ledger.send(new ImportIndices(bytes, file, { actor: 'bench', role: 'clerk' }, { publishedOn })),
+      );
     } finally {
       await ledger.close();
       rmSync(data, { recursive: true });
@@ -52,7 +54,9 @@ if (!file) {
   console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}, medians of ${runs} runs`);
   for (const measure of ['clock', 'processor']) {
     const [library, ledger] = [median('library', measure), median('ledger', measure)];
-    console.log(`${measure}: library ${library.toFixed(0)} ms, ledger ${ledger.toFixed(0)} ms, ratio ${(ledger / library).toFixed(2)}`);
+    console.log(
+      `${measure}: library ${library.toFixed(0)} ms, ledger ${ledger.toFixed(0)} ms, ratio ${(ledger / library).toFixed(2)}`,
+    );
     if (measure === 'processor' && ledger > MOST * library) process.exitCode = 1;
   }
 }

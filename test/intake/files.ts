@@ -15,14 +15,25 @@ export function workbook(sheets: Record<string, unknown[][]>, bookType: BookType
 export async function levelsIn(bytes: Buffer, options: IndexOptions = {}, file = 'file') {
   const { series } = await readIndexFile(bytes, file, options);
   return Object.fromEntries(
-    series.map(({ id, values }) => [id, Object.fromEntries(values.map(({ period, value = 's', provisional }) => [period, value + (provisional ? '*' : '')]))]),
+    series.map(({ id, values }) => [
+      id,
+      Object.fromEntries(
+        values.map(({ period, value = 's', provisional }) => [period, value + (provisional ? '*' : '')]),
+      ),
+    ]),
   );
 }
 
-export const importIndices = (ledger: Pick<Ledger, 'send'>, bytes: Buffer, publishedOn: string, options: Partial<IndexImportOptions> = {}) =>
-  ledger.send(new ImportIndices(bytes, 'indices.csv', TESTER, { publishedOn, ...options }));
+export const importIndices = (
+  ledger: Pick<Ledger, 'send'>,
+  bytes: Buffer,
+  publishedOn: string,
+  options: Partial<IndexImportOptions> = {},
+) => ledger.send(new ImportIndices(bytes, 'indices.csv', TESTER, { publishedOn, ...options }));
 
 export async function valuesOf(ledger: Pick<Ledger, 'ask'>, series: string, asOf?: string) {
   const { all } = await ledger.ask(new ListIndexValues({ series, asOf }));
-  return Object.fromEntries(all.map(({ period, value = 's', provisional }) => [period, value + (provisional ? '*' : '')]));
+  return Object.fromEntries(
+    all.map(({ period, value = 's', provisional }) => [period, value + (provisional ? '*' : '')]),
+  );
 }

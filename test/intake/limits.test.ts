@@ -37,7 +37,9 @@ test('a workbook that unpacks to too much, though it declares one byte', async (
 test('an .ods that repeats one cell a billion times', async () => {
   const repeated = withPart(workbook({ a: [[1]] }, 'ods'), '/content.xml', (xml) =>
     Buffer.from(
-      String(xml).replace('<table:table-row', '$& table:number-rows-repeated="100000"').replace('<table:table-cell ', '$&table:number-columns-repeated="10000" '),
+      String(xml)
+        .replace('<table:table-row', '$& table:number-rows-repeated="100000"')
+        .replace('<table:table-cell ', '$&table:number-columns-repeated="10000" '),
     ),
   );
   expect(await sheets(repeated)).toMatchObject(pastLimit('cells'));
@@ -52,7 +54,11 @@ test('nesting, in JSON and in YAML', async () => {
 });
 
 test('YAML aliases, by their number and by what they stand for', async () => {
-  expect(await history(`note: &a x\nentries: [${'*a, '.repeat(1_001)}]`, 'h.yaml')).toMatchObject(pastLimit('1000 YAML aliases'));
+  expect(await history(`note: &a x\nentries: [${'*a, '.repeat(1_001)}]`, 'h.yaml')).toMatchObject(
+    pastLimit('1000 YAML aliases'),
+  );
   const levels = Array.from({ length: 12 }, (_, at) => `  - &l${at + 1} [${`*l${at}, `.repeat(9)}]`);
-  expect(await history(['entries:', '  - &l0 [x]', ...levels].join('\n'), 'h.yaml')).toMatchObject(pastLimit('aliases'));
+  expect(await history(['entries:', '  - &l0 [x]', ...levels].join('\n'), 'h.yaml')).toMatchObject(
+    pastLimit('aliases'),
+  );
 });

@@ -9,7 +9,9 @@ type Sheets = Record<string, unknown[][]>;
 
 async function template(language: 'es' | 'en', example: boolean): Promise<Sheets> {
   const { Sheets } = read(await templateWorkbook(language, example));
-  return Object.fromEntries(Object.entries(Sheets).map(([name, sheet]) => [name, utils.sheet_to_json(sheet, { header: 1, blankrows: false })]));
+  return Object.fromEntries(
+    Object.entries(Sheets).map(([name, sheet]) => [name, utils.sheet_to_json(sheet, { header: 1, blankrows: false })]),
+  );
 }
 
 const load = async (ledger: TestLedger, sheets: Sheets, type?: BookType) =>
@@ -25,14 +27,17 @@ test('the example is one history in both languages and all formats, and only add
   const ledger = await withIndices();
   const [spanish, english] = [await template('es', true), await template('en', true)];
   expect(await load(ledger, spanish)).toMatchObject({ recorded: 7, warnings: [], contracts: ['ejemplo-plantilla'] });
-  for (const type of ['xlsx', 'biff8', 'ods'] as const) expect(await load(ledger, english, type)).toMatchObject({ recorded: 0, skipped: 7 });
+  for (const type of ['xlsx', 'biff8', 'ods'] as const)
+    expect(await load(ledger, english, type)).toMatchObject({ recorded: 0, skipped: 7 });
   const date = (v: number) => ({ t: 'n', v, z: 'dd/mm/yyyy' });
   spanish.Cantidades!.push(['may-25', '30/06/2025', 2, '10,5']);
   // 45839 is 1 July 2025, and 45717 is 1 March, which is what a spreadsheet makes of 2025-03.
   spanish.Asientos!.push([date(45839), 'PAGO', null, null, 'certificado', date(45717), '$ 1.000,50']);
   expect(await load(ledger, spanish)).toMatchObject({ recorded: 2, skipped: 7 });
   const payment = { on: '2025-07-01', kind: 'CERTIFICATE', certificate: '2025-03', amount: '1000.5' };
-  expect(await ledger.load({ contract: 'ejemplo-plantilla', entries: [{ recordPayment: payment }] })).toMatchObject({ skipped: 1 });
+  expect(await ledger.load({ contract: 'ejemplo-plantilla', entries: [{ recordPayment: payment }] })).toMatchObject({
+    skipped: 1,
+  });
 });
 
 /** Fills in the blank template from a JSON history, as a person would. */
@@ -43,9 +48,17 @@ async function filledFrom({ contract, entries }: any): Promise<Sheets> {
   const { plan = [], ...signature } = signContract;
   const cell = (value: unknown) => (typeof value === 'object' ? JSON.stringify(value) : value);
   const number = (value: string) => Number(value);
-  sheets.Contract = [['Field', 'Value'], ['Contract id', contract], ...Object.entries(offer).map(([name, value]) => [name, cell(value)]), ...Object.entries(signature).map(([name, value]) => [`signature.${name}`, value])];
+  sheets.Contract = [
+    ['Field', 'Value'],
+    ['Contract id', contract],
+    ...Object.entries(offer).map(([name, value]) => [name, cell(value)]),
+    ...Object.entries(signature).map(([name, value]) => [`signature.${name}`, value]),
+  ];
   const outline = (terms: any[], above: string): unknown[][] =>
-    terms.flatMap((term, at) => [[`${above}${at + 1}`, term.name, number(term.weight), term.series, term.blend ? 'blend' : term.fixed && 'fixed'], ...outline(term.terms ?? term.blend ?? [], `${above}${at + 1}.`)]);
+    terms.flatMap((term, at) => [
+      [`${above}${at + 1}`, term.name, number(term.weight), term.series, term.blend ? 'blend' : term.fixed && 'fixed'],
+      ...outline(term.terms ?? term.blend ?? [], `${above}${at + 1}.`),
+    ]);
   sheets.Formula!.push(...outline(formula, ''));
   sheets['Mark-ups']!.push(...markups.map(({ name, rate }: any) => [name, number(rate)]));
   sheets.Plan!.push(...plan.map(({ month, cumulative }: any) => [month, number(cumulative)]));
@@ -54,29 +67,74 @@ async function filledFrom({ contract, entries }: any): Promise<Sheets> {
     sheets.Analyses!.push(...analysis.map(({ series, cost }: any) => [id, null, series, number(cost)]));
   }
   const others = rest.map((entry: any) => Object.entries<any>(entry)[0]);
-  const fields = [...new Set<string>(others.flatMap(([, input]: any) => Object.keys(input)))].filter((name) => name !== 'quantities');
-  sheets.Entries = [['Entry', ...fields], ...others.map(([name, input]: any) => [name, ...fields.map((field) => input[field] && cell(input[field]))])];
-  for (const [, { month, quantities = [] }] of others) sheets.Quantities!.push(...quantities.map(({ item, quantity }: any) => [month, null, item, number(quantity)]));
+  const fields = [...new Set<string>(others.flatMap(([, input]: any) => Object.keys(input)))].filter(
+    (name) => name !== 'quantities',
+  );
+  sheets.Entries = [
+    ['Entry', ...fields],
+    ...others.map(([name, input]: any) => [name, ...fields.map((field) => input[field] && cell(input[field]))]),
+  ];
+  for (const [, { month, quantities = [] }] of others)
+    sheets.Quantities!.push(...quantities.map(({ item, quantity }: any) => [month, null, item, number(quantity)]));
   return sheets;
 }
 
-test.each(['national', 'sofse-works', 'municipal-full'])('a filled template is the same history as %s in JSON', async (name) => {
-  const ledger = await withIndices();
-  const history = readCase(`${name}.history.json`);
-  expect(await load(ledger, await filledFrom(history))).toMatchObject({ recorded: history.entries.length });
-  expect(await ledger.load(history)).toMatchObject({ recorded: 0, skipped: history.entries.length });
-});
+test.each(['national', 'sofse-works', 'municipal-full'])(
+  'a filled template is the same history as %s in JSON',
+  async (name) => {
+    const ledger = await withIndices();
+    const history = readCase(`${name}.history.json`);
+    expect(await load(ledger, await filledFrom(history))).toMatchObject({ recorded: history.entries.length });
+    expect(await ledger.load(history)).toMatchObject({ recorded: 0, skipped: history.entries.length });
+  },
+);
 
 test.each<[string, (sheets: Sheets) => unknown, object]>([
-  ['an unknown item', (sheets) => sheets.Cantidades!.push(['2025-04', null, '9', 1]), { code: 'UNKNOWN_ITEM', entry: 'sheet Cantidades, cell D5' }],
-  ['a month with no date', (sheets) => sheets.Cantidades!.push(['2025-05', null, '2', 1]), { code: 'INVALID_INPUT', entry: 'sheet Cantidades, row 5' }],
-  ['an advance of 10', (sheets) => (sheets.Contrato![9]![1] = 10), { code: 'INVALID_INPUT', entry: 'sheet Contrato, cell B10' }],
-  ['no title', (sheets) => (sheets.Contrato![2]![1] = null), { code: 'INVALID_INPUT', entry: 'sheet Contrato, cell B3' }],
-  ['weights that do not total 1', (sheets) => (sheets.Fórmula![1]![2] = 0.5), { code: 'WEIGHTS_NOT_ONE', entry: 'sheet Fórmula' }],
-  ['an unknown entry', (sheets) => sheets.Asientos!.push(['2025-07-01', 'Fiesta']), { code: 'INVALID_INPUT', entry: 'sheet Asientos, row 5' }],
-  ['a lone 1.234', (sheets) => sheets.Asientos!.push(['2025-07-01', 'Multa', null, null, null, null, '1.234']), { code: 'AMBIGUOUS_NUMBER', entry: 'sheet Asientos, cell G5' }],
-  ['a budget whose headings are lost', (sheets) => sheets.Presupuesto!.shift(), { code: 'UNKNOWN_LAYOUT', entry: 'sheet Presupuesto' }],
-  ['quantities whose headings are lost', (sheets) => sheets.Cantidades!.shift(), { code: 'UNKNOWN_LAYOUT', entry: 'sheet Cantidades' }],
+  [
+    'an unknown item',
+    (sheets) => sheets.Cantidades!.push(['2025-04', null, '9', 1]),
+    { code: 'UNKNOWN_ITEM', entry: 'sheet Cantidades, cell D5' },
+  ],
+  [
+    'a month with no date',
+    (sheets) => sheets.Cantidades!.push(['2025-05', null, '2', 1]),
+    { code: 'INVALID_INPUT', entry: 'sheet Cantidades, row 5' },
+  ],
+  [
+    'an advance of 10',
+    (sheets) => (sheets.Contrato![9]![1] = 10),
+    { code: 'INVALID_INPUT', entry: 'sheet Contrato, cell B10' },
+  ],
+  [
+    'no title',
+    (sheets) => (sheets.Contrato![2]![1] = null),
+    { code: 'INVALID_INPUT', entry: 'sheet Contrato, cell B3' },
+  ],
+  [
+    'weights that do not total 1',
+    (sheets) => (sheets.Fórmula![1]![2] = 0.5),
+    { code: 'WEIGHTS_NOT_ONE', entry: 'sheet Fórmula' },
+  ],
+  [
+    'an unknown entry',
+    (sheets) => sheets.Asientos!.push(['2025-07-01', 'Fiesta']),
+    { code: 'INVALID_INPUT', entry: 'sheet Asientos, row 5' },
+  ],
+  [
+    'a lone 1.234',
+    (sheets) => sheets.Asientos!.push(['2025-07-01', 'Multa', null, null, null, null, '1.234']),
+    { code: 'AMBIGUOUS_NUMBER', entry: 'sheet Asientos, cell G5' },
+  ],
+  [
+    'a budget whose headings are lost',
+    (sheets) => sheets.Presupuesto!.shift(),
+    { code: 'UNKNOWN_LAYOUT', entry: 'sheet Presupuesto' },
+  ],
+  [
+    'quantities whose headings are lost',
+    (sheets) => sheets.Cantidades!.shift(),
+    { code: 'UNKNOWN_LAYOUT', entry: 'sheet Cantidades' },
+  ],
 ])('%s is refused at its place, and nothing is recorded', async (_name, spoil, expected) => {
   const [ledger, sheets] = [await withIndices(), await template('es', true)];
   spoil(sheets);
@@ -87,7 +145,9 @@ test.each<[string, (sheets: Sheets) => unknown, object]>([
 test('a stated total that differs is reported with the import', async () => {
   const sheets = await template('es', true);
   sheets.Presupuesto![3]![5] = 39_528_222;
-  expect((await load(await withIndices(), sheets)).warnings).toMatchObject([{ code: 'TOTAL_DIFFERS', entry: 'sheet Presupuesto, cell F4' }]);
+  expect((await load(await withIndices(), sheets)).warnings).toMatchObject([
+    { code: 'TOTAL_DIFFERS', entry: 'sheet Presupuesto, cell F4' },
+  ]);
 });
 
 test('the blank template says that it is empty', async () => {

@@ -1,6 +1,13 @@
 import { Refusal, words } from '@redet/core';
 import { sha256 } from '@redet/event-store';
-import { FILE_LIMITS, type HistoryFile, readAnyHistory, type ReadingOptions, requireWithin, withLinkedSheets } from '@redet/intake';
+import {
+  FILE_LIMITS,
+  type HistoryFile,
+  readAnyHistory,
+  type ReadingOptions,
+  requireWithin,
+  withLinkedSheets,
+} from '@redet/intake';
 import {
   type Caller,
   documentTooLarge,
@@ -17,11 +24,19 @@ import { withProgress } from './progress';
 
 export { readContractSheet, templateWorkbook } from '@redet/intake';
 
-export async function importFile(ledger: Ledger, path: string, caller: Caller, dryRun = false, reading: ReadingOptions = {}): Promise<ImportResult> {
+export async function importFile(
+  ledger: Ledger,
+  path: string,
+  caller: Caller,
+  dryRun = false,
+  reading: ReadingOptions = {},
+): Promise<ImportResult> {
   const asWritten = await readAnyHistory(readUserFile(path), path, ENTRY_KINDS, reading);
   const history = await withLinkedSheets(asWritten, (sheet) => readBeside(path, sheet));
   const documents = attachFiles(history);
-  return withProgress(path, 'entries', (onProgress) => ledger.send(new ImportHistory(history, caller, { dryRun, documents, onProgress })));
+  return withProgress(path, 'entries', (onProgress) =>
+    ledger.send(new ImportHistory(history, caller, { dryRun, documents, onProgress })),
+  );
 }
 
 export function readUserFile(path: string): Buffer {
@@ -37,7 +52,8 @@ function readUpTo(path: string, most: number): Buffer {
     descriptor = openSync(path, 'r');
     const buffer = Buffer.allocUnsafe(most);
     let length = 0;
-    for (let read = 1; read > 0 && length < most; length += read) read = readSync(descriptor, buffer, length, most - length, null);
+    for (let read = 1; read > 0 && length < most; length += read)
+      read = readSync(descriptor, buffer, length, most - length, null);
     return Buffer.from(buffer.subarray(0, length));
   } catch (error) {
     const causes: Record<string, string> = {
@@ -79,7 +95,8 @@ function readBeside(history: string, path: string): Buffer {
     const folder = realpathSync(dirname(history));
     const target = realpathSync(resolve(folder, path.replaceAll('\\', '/')));
     const within = relative(folder, target);
-    if (within.split(sep)[0] === '..' || isAbsolute(within)) throw refuse('A file that a history names must be in the history’s folder, or below it.');
+    if (within.split(sep)[0] === '..' || isAbsolute(within))
+      throw refuse('A file that a history names must be in the history’s folder, or below it.');
     const stats = statSync(target);
     if (!stats.isFile()) throw refuse(`${path} is not a file.`);
     if (stats.size > MAX_DOCUMENT_BYTES) throw documentTooLarge();

@@ -37,9 +37,12 @@ export function parseData(bytes: Uint8Array, file: string, { encoding }: Reading
 
 /** Reads a JSON or YAML history. Numbers keep their source text, so none passes through floating point. */
 export function readHistory(bytes: Uint8Array, file: string, reading: ReadingOptions = {}): HistoryFile {
-  const refuse = (en: string, es: string, entry?: string): Refusal => new Refusal('INVALID_INPUT', words(en, es), { file, entry });
+  const refuse = (en: string, es: string, entry?: string): Refusal =>
+    new Refusal('INVALID_INPUT', words(en, es), { file, entry });
   const { content, entryLines } = parseData(bytes, file, reading);
-  const top = Object.entries(isRecord(content) ? content : {}).map(([key, value]) => [key.trim().toLowerCase(), value] as const);
+  const top = Object.entries(isRecord(content) ? content : {}).map(
+    ([key, value]) => [key.trim().toLowerCase(), value] as const,
+  );
   const { contract: named, entries, $schema: _schema, note: _note, ...rest } = Object.fromEntries(top);
   if (!Array.isArray(entries)) {
     throw refuse(
@@ -50,7 +53,10 @@ export function readHistory(bytes: Uint8Array, file: string, reading: ReadingOpt
   const stray = Object.keys(rest)[0] ?? top.find(([key], at) => top.findIndex(([other]) => other === key) < at)?.[0];
   if (stray !== undefined) {
     const name = JSON.stringify(stray.slice(0, 60));
-    throw refuse(`A history has \`contract\`, \`note\` and \`entries\`, once each. Remove ${name}.`, `Un historial lleva \`contract\`, \`note\` y \`entries\`, una vez cada uno. Quite ${name}.`);
+    throw refuse(
+      `A history has \`contract\`, \`note\` and \`entries\`, once each. Remove ${name}.`,
+      `Un historial lleva \`contract\`, \`note\` y \`entries\`, una vez cada uno. Quite ${name}.`,
+    );
   }
   const contract = named instanceof Exact ? named.value : (named ?? undefined);
   if (contract !== undefined && typeof contract !== 'string') {

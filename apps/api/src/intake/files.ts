@@ -16,7 +16,11 @@ const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'
 
 export function InputOf(shape: ShapeClass): ParameterDecorator {
   const type = inputType(shape);
-  return Args('input', { type: () => type, description: 'The file.' }, { transform: (given: unknown) => check(shape, given) });
+  return Args(
+    'input',
+    { type: () => type, description: 'The file.' },
+    { transform: (given: unknown) => check(shape, given) },
+  );
 }
 
 export function MutationOf(shape: ShapeClass, description: string): MethodDecorator {
@@ -43,15 +47,28 @@ export class FilesResolver {
 
   @Needs('clerk')
   @MutationOf(IndexImport, 'Records what an uploaded file of index values has that is new or revised. Safe to repeat.')
-  async importIndices(@InputOf(IndexFile) file: IndexFile, @ArgsOf(Rehearsal) { dryRun }: Rehearsal, @Context() { caller }: RequestContext): Promise<IndexImport> {
+  async importIndices(
+    @InputOf(IndexFile) file: IndexFile,
+    @ArgsOf(Rehearsal) { dryRun }: Rehearsal,
+    @Context() { caller }: RequestContext,
+  ): Promise<IndexImport> {
     return this.commands.execute(new ImportIndices(await this.bytesOf(file), file.name, caller, { ...file, dryRun }));
   }
 
   @Needs('clerk')
-  @MutationOf(ImportResult, 'Records the new entries of an uploaded history or filled template: all, or none. Safe to repeat.')
-  async importHistory(@InputOf(UploadedFile) file: UploadedFile, @ArgsOf(Rehearsal) { dryRun }: Rehearsal, @Context() { caller }: RequestContext): Promise<ImportResult> {
+  @MutationOf(
+    ImportResult,
+    'Records the new entries of an uploaded history or filled template: all, or none. Safe to repeat.',
+  )
+  async importHistory(
+    @InputOf(UploadedFile) file: UploadedFile,
+    @ArgsOf(Rehearsal) { dryRun }: Rehearsal,
+    @Context() { caller }: RequestContext,
+  ): Promise<ImportResult> {
     const history = await readAnyHistory(await this.bytesOf(file), file.name, ENTRY_KINDS, file);
-    return this.commands.execute(new ImportHistory(await withLinkedSheets(history, noLinkedSheets), caller, { dryRun }));
+    return this.commands.execute(
+      new ImportHistory(await withLinkedSheets(history, noLinkedSheets), caller, { dryRun }),
+    );
   }
 
   @Needs('clerk')
@@ -68,8 +85,13 @@ export class FilesResolver {
 @Controller('template')
 export class TemplateController {
   @Get()
-  async download(@Query('lang') language: unknown, @Query('example') example: unknown, @Res() reply: FastifyReply): Promise<void> {
-    if (language !== undefined && language !== 'es' && language !== 'en') throw invalid('lang', words('Give es or en.', 'Indique es o en.'));
+  async download(
+    @Query('lang') language: unknown,
+    @Query('example') example: unknown,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    if (language !== undefined && language !== 'es' && language !== 'en')
+      throw invalid('lang', words('Give es or en.', 'Indique es o en.'));
     const name = language === 'en' ? 'contract.xlsx' : 'contrato.xlsx';
     await sendDownload(reply, await templateWorkbook(language ?? 'es', example === 'true'), name, XLSX);
   }

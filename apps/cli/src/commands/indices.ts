@@ -31,7 +31,9 @@ export function addIndexCommands(program: Command): void {
       const { readUserFile } = await import('../history-files');
       const bytes = readUserFile(path);
       const result = await withLedger(flags, (ledger) =>
-        withProgress(path, 'series', (onProgress) => ledger.send(new ImportIndices(bytes, path, callerOf(flags), { ...flags, onProgress }))),
+        withProgress(path, 'series', (onProgress) =>
+          ledger.send(new ImportIndices(bytes, path, callerOf(flags), { ...flags, onProgress })),
+        ),
       );
       // A dry run ends as the real one would.
       if (result.jumps.length > 0 && !flags.confirm) process.exitCode = EXIT.failed;
@@ -45,9 +47,14 @@ export function addIndexCommands(program: Command): void {
     .action(async (text: string[], flags: QueryFlags) => {
       const search = text.join(' ') || undefined;
       const { asOf, knownAt } = flags;
-      const { all } = await withExistingLedger(flags, (ledger) => ledger.ask(new ListSeries({ search, asOf, knownAt })));
+      const { all } = await withExistingLedger(flags, (ledger) =>
+        ledger.ask(new ListSeries({ search, asOf, knownAt })),
+      );
       if (flags.json) return printJson(all);
-      print(seriesTable(all) ?? (search ? `No series has "${search}".` : 'There are no series. Load some with `redet indices import`.'));
+      print(
+        seriesTable(all) ??
+          (search ? `No series has "${search}".` : 'There are no series. Load some with `redet indices import`.'),
+      );
     });
 
   asking(indices.command('show'))
@@ -57,12 +64,21 @@ export function addIndexCommands(program: Command): void {
     .option('--to <period>', 'none after this month or day', periodFlag)
     .action(async (id: string, flags: QueryFlags & { from?: string; to?: string }) => {
       const { asOf, knownAt, from, to } = flags;
-      const [values, [series]] = await withExistingLedger(flags, async (ledger) => [
-        (await ledger.ask(new ListIndexValues({ series: id, from, to, asOf, knownAt }))).all,
-        (await ledger.ask(new ListSeries({ ids: [id], asOf, knownAt }))).all,
-      ] as const);
+      const [values, [series]] = await withExistingLedger(
+        flags,
+        async (ledger) =>
+          [
+            (await ledger.ask(new ListIndexValues({ series: id, from, to, asOf, knownAt }))).all,
+            (await ledger.ask(new ListSeries({ ids: [id], asOf, knownAt }))).all,
+          ] as const,
+      );
       if (flags.json) return printJson({ id, ...series, values });
-      const about = facts(id, [['Title', series?.title], ['Publisher', series?.publisher], ['Base', series?.basePeriod], ['Unit', series?.unit]]);
+      const about = facts(id, [
+        ['Title', series?.title],
+        ['Publisher', series?.publisher],
+        ['Base', series?.basePeriod],
+        ['Unit', series?.unit],
+      ]);
       print(about ?? id, valuesTable(values) ?? 'No value had been published for those periods by that day.');
     });
 }
@@ -85,10 +101,18 @@ function printImport(result: IndexImport, confirmed: boolean): void {
   if (newCount + revisedCount + definitiveCount === 0) {
     return print(`${file}: nothing new; the ledger already has its ${counted(unchangedCount, 'value')} ${inSeries}.`);
   }
-  const counts = [`${newCount} new`, `${revisedCount} revised`, definitiveCount > 0 && `${definitiveCount} no longer provisional`, `${unchangedCount} unchanged`];
+  const counts = [
+    `${newCount} new`,
+    `${revisedCount} revised`,
+    definitiveCount > 0 && `${definitiveCount} no longer provisional`,
+    `${unchangedCount} unchanged`,
+  ];
   const changed = result.series.filter((one) => one.newCount + one.revisedCount > 0);
   const shown = dryRun ? changed : changed.slice(0, SERIES_SHOWN);
-  const used = result.contracts.length > 0 ? `Used by ${result.contracts.join(', ')}. Approved figures stand; \`redet audit\` shows what would differ.` : 'No contract used a revised value.';
+  const used =
+    result.contracts.length > 0
+      ? `Used by ${result.contracts.join(', ')}. Approved figures stand; \`redet audit\` shows what would differ.`
+      : 'No contract used a revised value.';
   print(
     `${file}: ${dryRun ? 'would record' : 'recorded'} values ${inSeries}: ${counts.filter(Boolean).join(', ')}.`,
     table('Series', shown, [
@@ -99,7 +123,9 @@ function printImport(result: IndexImport, confirmed: boolean): void {
       ['Revised', (one) => one.revisedCount || undefined, 'right'],
       ['Title', ({ title }) => title],
     ]),
-    shown.length < changed.length ? `  and ${changed.length - shown.length} more: see \`redet indices list\`.` : undefined,
+    shown.length < changed.length
+      ? `  and ${changed.length - shown.length} more: see \`redet indices list\`.`
+      : undefined,
     table('Revised', result.revisions, [
       ['Series', ({ series }) => series],
       ['Period', ({ period }) => period],
@@ -107,7 +133,9 @@ function printImport(result: IndexImport, confirmed: boolean): void {
       ['Used by', ({ contracts }) => contracts.join(', ')],
     ]),
     revisedCount > 0 ? used : undefined,
-    jumps.length > 0 && !confirmed ? 'The import would stop at the jumps above. Give --base or --decimal if the file was misread, or --confirm if it is right.' : undefined,
+    jumps.length > 0 && !confirmed
+      ? 'The import would stop at the jumps above. Give --base or --decimal if the file was misread, or --confirm if it is right.'
+      : undefined,
   );
 }
 

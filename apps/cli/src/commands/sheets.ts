@@ -28,13 +28,20 @@ export function addSheetCommands(program: Command): void {
   readingFiles(program.command('sheet'))
     .description('show how a budget, price analyses, a plan or monthly quantities are read; nothing is recorded')
     .argument('<file>', 'an .xls, .xlsx, .ods, CSV or TSV')
-    .option('--kind <kind>', 'budget, analyses, plan or quantities (default: what the headings show)', oneOf('budget', 'analyses', 'plan', 'quantities'))
+    .option(
+      '--kind <kind>',
+      'budget, analyses, plan or quantities (default: what the headings show)',
+      oneOf('budget', 'analyses', 'plan', 'quantities'),
+    )
     .option('--sheet <name>', 'read only this sheet')
     .option('--json', 'print JSON, with the lists as a history has them')
     .action(async (file: string, flags: SheetOptions & { json?: boolean }) => {
       const { readContractSheet, readUserFile } = await import('../history-files');
       const parts = await readContractSheet(readUserFile(file), file, flags);
-      if (flags.json) return printJson(JSON.parse(JSON.stringify(parts, (key, value: unknown) => (key === 'place' ? undefined : value))));
+      if (flags.json)
+        return printJson(
+          JSON.parse(JSON.stringify(parts, (key, value: unknown) => (key === 'place' ? undefined : value))),
+        );
       for (const warning of parts.warnings) printError(`warning: ${describeRemark({ ...warning, file })}`);
       printParts(parts);
     });
@@ -64,21 +71,29 @@ function printParts({ items, total, analyses, plan, certificates }: ContractPart
       ['Unit price', ({ unitPrice }) => grouped(unitPrice), 'right'],
       ['Description', ({ description }) => description],
     ]),
-    table('Price analyses', analyses.flatMap(({ item, lines }) => lines.map((line) => ({ item, ...line }))), [
-      ['Item', ({ item }) => item],
-      ['Series', ({ series }) => series],
-      ['Cost', ({ cost }) => grouped(cost), 'right'],
-      ['Input', ({ description }) => description],
-    ]),
+    table(
+      'Price analyses',
+      analyses.flatMap(({ item, lines }) => lines.map((line) => ({ item, ...line }))),
+      [
+        ['Item', ({ item }) => item],
+        ['Series', ({ series }) => series],
+        ['Cost', ({ cost }) => grouped(cost), 'right'],
+        ['Input', ({ description }) => description],
+      ],
+    ),
     table('Plan', plan, [
       ['Month', ({ month }) => month],
       ['Cumulative', ({ cumulative }) => inPercent(cumulative).en, 'right'],
     ]),
-    table('Quantities', certificates.flatMap(({ month, on, quantities }) => quantities.map((one) => ({ month, on, ...one }))), [
-      ['Month', ({ month }) => month],
-      ['Issued', ({ on }) => on],
-      ['Item', ({ item }) => item],
-      ['Quantity', ({ quantity }) => grouped(quantity), 'right'],
-    ]),
+    table(
+      'Quantities',
+      certificates.flatMap(({ month, on, quantities }) => quantities.map((one) => ({ month, on, ...one }))),
+      [
+        ['Month', ({ month }) => month],
+        ['Issued', ({ on }) => on],
+        ['Item', ({ item }) => item],
+        ['Quantity', ({ quantity }) => grouped(quantity), 'right'],
+      ],
+    ),
   );
 }

@@ -38,7 +38,10 @@ const HEADINGS = {
 };
 
 /** Price analyses: a row for each input, with its cost or with its quantity and price. An item's id holds until the next. */
-export function readAnalyses(sheet: Sheet, options: ReadingOptions): { analyses: Placed<ItemAnalysis>[]; warnings: FileRemark[] } | undefined {
+export function readAnalyses(
+  sheet: Sheet,
+  options: ReadingOptions,
+): { analyses: Placed<ItemAnalysis>[]; warnings: FileRemark[] } | undefined {
   const table = findTable(sheet, HEADINGS, ['item', 'series']);
   const { item, description, series, cost, quantity, price } = table?.columns ?? {};
   const costColumn = cost ?? price;
@@ -51,10 +54,18 @@ export function readAnalyses(sheet: Sheet, options: ReadingOptions): { analyses:
     const hasSeries = read.cell(row, series) !== '';
     if (isTotalRow(sheet.rows[row]) && !hasSeries) {
       if (looksLikeNumber(read.cell(row, costColumn))) {
-        const sums = [analyses.get(id)?.lines ?? [], sinceTotal, [...analyses.values()].flatMap(({ lines }) => lines)].map(costOf);
+        const sums = [
+          analyses.get(id)?.lines ?? [],
+          sinceTotal,
+          [...analyses.values()].flatMap(({ lines }) => lines),
+        ].map(costOf);
         const stated = decimal(read.number(row, costColumn)).toFixed(2);
-        const ofSection = /sub ?total/i.test(sheet.rows[row]?.filter((cell) => typeof cell === 'string').join(' ') ?? '');
-        const sum = sums.find((one) => one.toFixed(2) === stated) ?? costOf(ofSection ? sinceTotal : (analyses.get(id)?.lines ?? []));
+        const ofSection = /sub ?total/i.test(
+          sheet.rows[row]?.filter((cell) => typeof cell === 'string').join(' ') ?? '',
+        );
+        const sum =
+          sums.find((one) => one.toFixed(2) === stated) ??
+          costOf(ofSection ? sinceTotal : (analyses.get(id)?.lines ?? []));
         checkTotal(read, row, costColumn, sum, SUM_OF_LINES);
       }
       sinceTotal = [];
@@ -63,7 +74,8 @@ export function readAnalyses(sheet: Sheet, options: ReadingOptions): { analyses:
     const named = itemId(read.cell(row, item));
     if (named !== '' && named !== id) [id, sinceTotal] = [named, []];
     if (!hasSeries && ![cost, price].some((column) => looksLikeNumber(read.cell(row, column)))) continue;
-    if (id === '') throw read.refuse(row, item, 'Say which item this input is of.', 'Indique de qué ítem es este insumo.');
+    if (id === '')
+      throw read.refuse(row, item, 'Say which item this input is of.', 'Indique de qué ítem es este insumo.');
 
     const product =
       quantity !== undefined && price !== undefined && (cost === undefined || read.cell(row, quantity) !== '')
@@ -74,7 +86,10 @@ export function readAnalyses(sheet: Sheet, options: ReadingOptions): { analyses:
     const line = {
       series: seriesId(read, row, series),
       // The sheet's own figure stands if it is the product as rounded there.
-      cost: product && !(stated && product.toFixed(2) === decimal(read.number(row, cost)).toFixed(2)) ? product.toDecimalPlaces(12).toFixed() : notNegative(read, row, costColumn),
+      cost:
+        product && !(stated && product.toFixed(2) === decimal(read.number(row, cost)).toFixed(2))
+          ? product.toDecimalPlaces(12).toFixed()
+          : notNegative(read, row, costColumn),
       description: read.text(row, description) || undefined,
     };
     if (!analyses.has(id)) analyses.set(id, { item: id, lines: [], place: placeOf(sheet, row) });

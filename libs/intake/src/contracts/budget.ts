@@ -40,7 +40,10 @@ interface Line {
 }
 
 /** A budget (cómputo y presupuesto): items under section headings (rubros), with subtotals and a total. */
-export function readBudget(sheet: Sheet, options: ReadingOptions): { items: Placed<Item>[]; warnings: FileRemark[] } | undefined {
+export function readBudget(
+  sheet: Sheet,
+  options: ReadingOptions,
+): { items: Placed<Item>[]; warnings: FileRemark[] } | undefined {
   const table = findTable(sheet, HEADINGS, ['quantity', 'unitPrice']);
   if (!table) return undefined;
   const { quantity = 0, unitPrice = 0, amount, ...columns } = table.columns;
@@ -49,7 +52,8 @@ export function readBudget(sheet: Sheet, options: ReadingOptions): { items: Plac
   const [lines, others]: [Line[], number[]] = [[], []];
   for (const row of table.rows) {
     const figures = [quantity, unitPrice].map((column) => read.cell(row, column));
-    const isItem = figures.every(looksLikeNumber) || (figures.some((cell) => cell !== '') && !isTotalRow(sheet.rows[row]));
+    const isItem =
+      figures.every(looksLikeNumber) || (figures.some((cell) => cell !== '') && !isTotalRow(sheet.rows[row]));
     // A signature or a note may fall under these columns, but has neither an id nor a number.
     if (!isItem || (!figures.some(looksLikeNumber) && !/\d/.test(read.text(row, columns.id)))) {
       others.push(row);
@@ -79,7 +83,8 @@ export function readBudget(sheet: Sheet, options: ReadingOptions): { items: Plac
     items.set(id, item);
     const line = { row, id, amount: amountOf(item) };
     lines.push(line);
-    if (amount !== undefined && read.cell(row, amount) !== '') checkTotal(read, row, amount, line.amount, QUANTITY_TIMES_PRICE);
+    if (amount !== undefined && read.cell(row, amount) !== '')
+      checkTotal(read, row, amount, line.amount, QUANTITY_TIMES_PRICE);
   }
   checkTotals(read, lines, others, amount, columns.id);
   return { items: [...items.values()], warnings: read.warnings };
@@ -91,19 +96,28 @@ export function amountOf({ quantity, unitPrice }: Item): Decimal {
 }
 
 /** A total stands under its lines, and a section's heading may carry the total of the lines under it. */
-function checkTotals(read: CellReader, lines: readonly Line[], others: readonly number[], amount: number | undefined, idColumn: number | undefined): void {
+function checkTotals(
+  read: CellReader,
+  lines: readonly Line[],
+  others: readonly number[],
+  amount: number | undefined,
+  idColumn: number | undefined,
+): void {
   const sumOf = (some: readonly Line[]): Decimal => total(some.map((line) => line.amount));
   const between = (after = -1, before = Infinity): Line[] => lines.filter(({ row }) => row > after && row < before);
   const lastLine = lines.at(-1)?.row ?? -1;
   for (const [index, row] of others.entries()) {
     const cells = read.sheet.rows[row] ?? [];
-    const column = amount !== undefined && read.cell(row, amount) !== '' ? amount : isTotalRow(cells) ? cells.length - 1 : -1;
+    const column =
+      amount !== undefined && read.cell(row, amount) !== '' ? amount : isTotalRow(cells) ? cells.length - 1 : -1;
     if (!looksLikeNumber(cells[column])) continue;
     if (isTotalRow(cells)) {
       const [all, section] = [sumOf(between(-1, row)), between(others[index - 1], row)];
       const stated = r2(decimal(read.number(row, column)));
-      const partial = row < lastLine || /sub ?total|rubro|section/i.test(cells.filter((cell) => typeof cell === 'string').join(' '));
-      if (!stated.equals(all)) checkTotal(read, row, column, partial && section.length > 0 ? sumOf(section) : all, SUM_OF_LINES);
+      const partial =
+        row < lastLine || /sub ?total|rubro|section/i.test(cells.filter((cell) => typeof cell === 'string').join(' '));
+      if (!stated.equals(all))
+        checkTotal(read, row, column, partial && section.length > 0 ? sumOf(section) : all, SUM_OF_LINES);
       continue;
     }
     const id = itemId(read.cell(row, idColumn)).replace(/\.0*$/, '');

@@ -78,13 +78,19 @@ export function partsIn(sheets: readonly Sheet[], options: ReadingOptions, only?
   const parts: ContractParts = { items: [], analyses: [], plan: [], certificates: [], warnings: [] };
   const first = new Map<SheetKind, Sheet>();
   for (const sheet of sheets) {
-    const wanted = (kind: SheetKind): boolean => only === undefined || kind === only || (only === 'BUDGET' && kind === 'ANALYSES');
-    const [kind, found] = recognised(sheet, options, only && sheets.length === 1 ? [only] : likelyKinds(sheet), wanted) ?? [];
+    const wanted = (kind: SheetKind): boolean =>
+      only === undefined || kind === only || (only === 'BUDGET' && kind === 'ANALYSES');
+    const [kind, found] =
+      recognised(sheet, options, only && sheets.length === 1 ? [only] : likelyKinds(sheet), wanted) ?? [];
     if (!kind || !found) {
       const named = kindNamedBy(sheet);
-      if (named && wanted(named) && sheet.rows.some((row) => row.some(looksLikeNumber))) throw withoutHeadings([named], { file: sheet.file, entry: `sheet ${sheet.name}` });
+      if (named && wanted(named) && sheet.rows.some((row) => row.some(looksLikeNumber)))
+        throw withoutHeadings([named], { file: sheet.file, entry: `sheet ${sheet.name}` });
       if (only === undefined && sheet.rows.some((row) => row.some(looksLikeNumber))) {
-        const why = words('This sheet’s headings were not recognised, and it was left out.', 'No se reconocieron los encabezados de esta hoja, y se omitió.');
+        const why = words(
+          'This sheet’s headings were not recognised, and it was left out.',
+          'No se reconocieron los encabezados de esta hoja, y se omitió.',
+        );
         parts.warnings.push(fileRemark('LEFT_OUT', why, `sheet ${sheet.name}`));
       }
       continue;
@@ -103,7 +109,11 @@ export function partsIn(sheets: readonly Sheet[], options: ReadingOptions, only?
     }
   }
   if (parts.items.length === 0) return parts;
-  return { ...parts, items: withAnalyses(parts.items, parts.analyses, sheets[0]?.file), total: pesos(total(parts.items.map(amountOf))) };
+  return {
+    ...parts,
+    items: withAnalyses(parts.items, parts.analyses, sheets[0]?.file),
+    total: pesos(total(parts.items.map(amountOf))),
+  };
 }
 
 function kindNamedBy({ name }: Sheet): SheetKind | undefined {
@@ -132,7 +142,11 @@ function recognised(
   return undefined;
 }
 
-export function withAnalyses(items: readonly Placed<Item>[], analyses: readonly Placed<ItemAnalysis>[], file: string | undefined): Placed<Item>[] {
+export function withAnalyses(
+  items: readonly Placed<Item>[],
+  analyses: readonly Placed<ItemAnalysis>[],
+  file: string | undefined,
+): Placed<Item>[] {
   const byId = new Map(items.map((item) => [item.id, { ...item }]));
   for (const { item: id, lines, place } of analyses) {
     const item = byId.get(id);

@@ -37,9 +37,14 @@ function monthsDown(sheet: Sheet, options: ReadingOptions): PlanRead | undefined
   const table = findTable(sheet, HEADINGS, ['month', 'cumulative']) ?? findTable(sheet, HEADINGS, ['month', 'monthly']);
   if (!table) return undefined;
   const { month = 0, cumulative, monthly } = table.columns;
-  const read = new CellReader(sheet, options, { numbers: cellsIn(table, cumulative, monthly), dates: cellsIn(table, month) });
+  const read = new CellReader(sheet, options, {
+    numbers: cellsIn(table, cumulative, monthly),
+    dates: cellsIn(table, month),
+  });
   const totals = table.rows.filter((row) => isTotalRow(sheet.rows[row]));
-  const rows = table.rows.filter((row) => !totals.includes(row) && [cumulative, monthly].some((column) => read.cell(row, column) !== ''));
+  const rows = table.rows.filter(
+    (row) => !totals.includes(row) && [cumulative, monthly].some((column) => read.cell(row, column) !== ''),
+  );
   const steps = (column: number | undefined): Step[] | undefined =>
     column === undefined ? undefined : rows.map((row) => ({ month: read.month(row, month), row, column }));
   for (const row of totals) {
@@ -54,24 +59,54 @@ function monthsDown(sheet: Sheet, options: ReadingOptions): PlanRead | undefined
 function monthsAcross(sheet: Sheet, options: ReadingOptions): PlanRead | undefined {
   const header = firstPeriodHeader(sheet, options);
   if (!header) return undefined;
-  const labelOf = (row: number): string => (sheet.rows[row] ?? []).slice(0, header.columns[0]?.column).map(textOf).join(' ');
+  const labelOf = (row: number): string =>
+    (sheet.rows[row] ?? []).slice(0, header.columns[0]?.column).map(textOf).join(' ');
   const rowOf = (pattern: RegExp): number | undefined =>
-    [...sheet.rows.keys()].find((row) => row > header.row && pattern.test(wordsOf(labelOf(row))) && !HEADINGS.amount.test(wordsOf(labelOf(row))));
-  const [cumulative, monthly] = [rowOf(HEADINGS.cumulative), rowOf(/^(avance|progress)$|^(avance |total )?(mensual|parcial)$|^monthly( progress)?$/)];
+    [...sheet.rows.keys()].find(
+      (row) => row > header.row && pattern.test(wordsOf(labelOf(row))) && !HEADINGS.amount.test(wordsOf(labelOf(row))),
+    );
+  const [cumulative, monthly] = [
+    rowOf(HEADINGS.cumulative),
+    rowOf(/^(avance|progress)$|^(avance |total )?(mensual|parcial)$|^monthly( progress)?$/),
+  ];
   const main = cumulative ?? monthly;
   if (main === undefined) return undefined;
   const steps = (row: number | undefined): Step[] | undefined =>
-    row === undefined ? undefined : header.columns.map(({ column, period }) => ({ month: monthOf(period), row, column }));
-  const numbers = [cumulative, monthly].flatMap((row) => steps(row) ?? []).map(({ row, column }) => sheet.rows[row]?.[column]);
-  return planOf(new CellReader(sheet, options, { numbers }), steps(cumulative), steps(monthly), labelOf(main).includes('%'));
+    row === undefined
+      ? undefined
+      : header.columns.map(({ column, period }) => ({ month: monthOf(period), row, column }));
+  const numbers = [cumulative, monthly]
+    .flatMap((row) => steps(row) ?? [])
+    .map(({ row, column }) => sheet.rows[row]?.[column]);
+  return planOf(
+    new CellReader(sheet, options, { numbers }),
+    steps(cumulative),
+    steps(monthly),
+    labelOf(main).includes('%'),
+  );
 }
 
-function planOf(read: CellReader, cumulative: Step[] | undefined, monthly: Step[] | undefined, inPercent: boolean): PlanRead {
+function planOf(
+  read: CellReader,
+  cumulative: Step[] | undefined,
+  monthly: Step[] | undefined,
+  inPercent: boolean,
+): PlanRead {
   let sum = decimal('0');
-  const running = monthly?.map(({ row, column }) => (sum = sum.plus(read.cell(row, column) === '' ? 0 : read.number(row, column))));
+  const running = monthly?.map(
+    ({ row, column }) => (sum = sum.plus(read.cell(row, column) === '' ? 0 : read.number(row, column))),
+  );
   const steps = cumulative ?? monthly ?? [];
   const levels = cumulative?.map(({ row, column }) => decimal(read.number(row, column))) ?? running ?? [];
-  const differs = cumulative && running ? levels.findIndex((level, at) => level.minus(running[at] ?? level).abs().gt(level.times('0.005'))) : -1;
+  const differs =
+    cumulative && running
+      ? levels.findIndex((level, at) =>
+          level
+            .minus(running[at] ?? level)
+            .abs()
+            .gt(level.times('0.005')),
+        )
+      : -1;
   const [step, worked] = [steps[differs], running?.[differs]];
   if (step && worked) {
     const stated = levels[differs] ?? worked;

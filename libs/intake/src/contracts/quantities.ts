@@ -8,7 +8,17 @@ import type { ReadingOptions } from '../reading-options';
 import { firstPeriodHeader } from '../sheets/month-header';
 import { filled, placeOf, type Sheet } from '../sheets/sheet';
 import { cellsIn, columnsIn, findTable, requireNoOverflow } from '../sheets/table';
-import { AMOUNT_HEADING, checkTotal, isTotalRow, ITEM_HEADING, itemId, notNegative, type Placed, SUM_OF_LINES, UNIT_PRICE_HEADING } from './sheet-parts';
+import {
+  AMOUNT_HEADING,
+  checkTotal,
+  isTotalRow,
+  ITEM_HEADING,
+  itemId,
+  notNegative,
+  type Placed,
+  SUM_OF_LINES,
+  UNIT_PRICE_HEADING,
+} from './sheet-parts';
 
 @Shape('One month’s quantities, as read from a sheet.')
 export class Measurement {
@@ -24,13 +34,15 @@ export interface QuantitiesRead {
   warnings: FileRemark[];
 }
 
-const ISSUED = /^(fecha( de emision| del? certificado)?|emision|emitido( el)?|date( of issue)?|issue date|issued( on)?|on)$/;
+const ISSUED =
+  /^(fecha( de emision| del? certificado)?|emision|emitido( el)?|date( of issue)?|issue date|issued( on)?|on)$/;
 const HEADINGS = {
   item: ITEM_HEADING,
   month: /^(mes|periodo|month|period)$/,
   on: ISSUED,
   // A measurement lists the contract's, earlier and cumulative quantities beside the month's own.
-  present: /^((cantidad(es)?|cant|medicion|quantity|quantities) )?(presente|actual|del mes|en el mes|mes actual|mensual|medida|ejecutada|certificada|this month|current)$/,
+  present:
+    /^((cantidad(es)?|cant|medicion|quantity|quantities) )?(presente|actual|del mes|en el mes|mes actual|mensual|medida|ejecutada|certificada|this month|current)$/,
   quantity: /^(cantidad|cant|quantity|qty)$/,
   unitPrice: UNIT_PRICE_HEADING,
   amount: new RegExp(`${AMOUNT_HEADING.source}|^(importes?|montos?) (presente|actual|del mes)$`),
@@ -38,7 +50,10 @@ const HEADINGS = {
 
 /** Whether a sheet that has a budget's headings is a measurement all the same. */
 export function isMeasurement(sheet: Sheet): boolean {
-  return findTable(sheet, HEADINGS, ['item', 'present']) !== undefined || findTable(sheet, HEADINGS, ['item', 'month', 'quantity']) !== undefined;
+  return (
+    findTable(sheet, HEADINGS, ['item', 'present']) !== undefined ||
+    findTable(sheet, HEADINGS, ['item', 'month', 'quantity']) !== undefined
+  );
 }
 
 /** Monthly quantities: a row for each item and month, one month alone, or items down and months across. */
@@ -51,21 +66,26 @@ function monthsDown(sheet: Sheet, options: ReadingOptions): QuantitiesRead | und
   if (!table) return undefined;
   const { item = 0, month, on, unitPrice, amount } = table.columns;
   const quantity = table.columns.present ?? table.columns.quantity ?? 0;
-  const read = new CellReader(sheet, options, { numbers: cellsIn(table, quantity, unitPrice, amount), dates: cellsIn(table, month, on) });
+  const read = new CellReader(sheet, options, {
+    numbers: cellsIn(table, quantity, unitPrice, amount),
+    dates: cellsIn(table, month, on),
+  });
   const certificates = new Map<string | undefined, PlacedMeasurement>();
   let current: Month | undefined;
   const amounts: string[] = [];
   for (const row of table.rows) {
     const id = itemId(read.cell(row, item));
     if (isTotalRow(sheet.rows[row]) && !/^\d/.test(id)) {
-      if (amount !== undefined && amounts.length > 0 && looksLikeNumber(read.cell(row, amount))) checkTotal(read, row, amount, total(amounts.splice(0)), SUM_OF_LINES);
+      if (amount !== undefined && amounts.length > 0 && looksLikeNumber(read.cell(row, amount)))
+        checkTotal(read, row, amount, total(amounts.splice(0)), SUM_OF_LINES);
       continue;
     }
     const measured = read.cell(row, quantity) !== '' && (id !== '' || looksLikeNumber(read.cell(row, quantity)));
     // A month with no progress is a row with its month and date alone.
     const idle = id === '' && [month, on].every((column) => read.cell(row, column) !== '');
     if (!measured && !idle && (id === '' || filled(sheet.rows[row]).length === 1)) continue;
-    if (month !== undefined && (read.cell(row, month) !== '' || current === undefined)) current = read.month(row, month);
+    if (month !== undefined && (read.cell(row, month) !== '' || current === undefined))
+      current = read.month(row, month);
     if (!measured && !idle && read.cell(row, on) === '') continue;
     const certificate = certificates.get(current) ?? { month: current, quantities: [], place: placeOf(sheet, row) };
     certificates.set(current, certificate);
@@ -73,12 +93,18 @@ function monthsDown(sheet: Sheet, options: ReadingOptions): QuantitiesRead | und
       const day = read.day(row, on);
       if ((certificate.on ??= day) !== day) {
         const first = certificate.on;
-        throw read.refuse(row, on, `This certificate is dated ${first} above. It has one date.`, `Este certificado tiene fecha ${first} más arriba. Lleva una sola.`);
+        throw read.refuse(
+          row,
+          on,
+          `This certificate is dated ${first} above. It has one date.`,
+          `Este certificado tiene fecha ${first} más arriba. Lleva una sola.`,
+        );
       }
     }
     if (!measured) continue;
     const added = add(certificate, read, row, item, quantity);
-    if (unitPrice !== undefined && read.cell(row, unitPrice) !== '') amounts.push(r2(decimal(added).times(read.number(row, unitPrice))).toFixed());
+    if (unitPrice !== undefined && read.cell(row, unitPrice) !== '')
+      amounts.push(r2(decimal(added).times(read.number(row, unitPrice))).toFixed());
   }
   return { certificates: [...certificates.values()], warnings: read.warnings };
 }
@@ -86,36 +112,67 @@ function monthsDown(sheet: Sheet, options: ReadingOptions): QuantitiesRead | und
 function monthsAcross(sheet: Sheet, options: ReadingOptions): QuantitiesRead | undefined {
   const header = firstPeriodHeader(sheet, options);
   if (!header) return undefined;
-  const { item, amount: rowTotal } = { ...columnsIn(sheet.rows[header.top] ?? [], HEADINGS), ...columnsIn(sheet.rows[header.row] ?? [], HEADINGS) };
+  const { item, amount: rowTotal } = {
+    ...columnsIn(sheet.rows[header.top] ?? [], HEADINGS),
+    ...columnsIn(sheet.rows[header.row] ?? [], HEADINGS),
+  };
   if (item === undefined) return undefined;
   const months = header.columns.map(({ column }) => column);
-  const below = [...sheet.rows.keys()].filter((row) => row > header.row && months.some((column) => (sheet.rows[row]?.[column] ?? '') !== ''));
+  const below = [...sheet.rows.keys()].filter(
+    (row) => row > header.row && months.some((column) => (sheet.rows[row]?.[column] ?? '') !== ''),
+  );
   const dates = below.find((row) => ISSUED.test(wordsOf(filled(sheet.rows[row])[0])));
-  const rows = below.filter((row) => row !== dates && !isTotalRow(sheet.rows[row]?.slice(0, item + 1)) && !(sheet.rows[row]?.[item] === '' && isTotalRow(sheet.rows[row])));
-  const read = new CellReader(sheet, options, { numbers: cellsIn({ sheet, rows }, ...months), dates: sheet.rows[dates ?? -1] });
+  const rows = below.filter(
+    (row) =>
+      row !== dates &&
+      !isTotalRow(sheet.rows[row]?.slice(0, item + 1)) &&
+      !(sheet.rows[row]?.[item] === '' && isTotalRow(sheet.rows[row])),
+  );
+  const read = new CellReader(sheet, options, {
+    numbers: cellsIn({ sheet, rows }, ...months),
+    dates: sheet.rows[dates ?? -1],
+  });
   for (const row of rows) requireNoOverflow(sheet, row, sheet.rows[header.row]?.length ?? 0);
   const isBlank = (row: number, column: number): boolean => /^[-–—]?$/.test(read.text(row, column));
 
   const certificates = header.columns.flatMap(({ column, period }) => {
     const on = dates === undefined || isBlank(dates, column) ? undefined : read.day(dates, column);
-    const certificate: PlacedMeasurement = { month: monthOf(period), on, quantities: [], place: placeOf(sheet, header.row, column) };
+    const certificate: PlacedMeasurement = {
+      month: monthOf(period),
+      on,
+      quantities: [],
+      place: placeOf(sheet, header.row, column),
+    };
     for (const row of rows) if (!isBlank(row, column)) add(certificate, read, row, item, column);
     return on === undefined && certificate.quantities.length === 0 ? [] : certificate;
   });
   for (const row of rows) {
-    if (rowTotal === undefined || rowTotal < (months.at(-1) ?? 0) || !looksLikeNumber(read.cell(row, rowTotal))) continue;
+    if (rowTotal === undefined || rowTotal < (months.at(-1) ?? 0) || !looksLikeNumber(read.cell(row, rowTotal)))
+      continue;
     const sum = total(months.filter((column) => !isBlank(row, column)).map((column) => read.number(row, column)));
     checkTotal(read, row, rowTotal, sum, words('the months add up to', 'los meses suman'), 6);
   }
   return { certificates, warnings: read.warnings };
 }
 
-function add({ quantities }: PlacedMeasurement, read: CellReader, row: number, itemColumn: number, column: number): string {
+function add(
+  { quantities }: PlacedMeasurement,
+  read: CellReader,
+  row: number,
+  itemColumn: number,
+  column: number,
+): string {
   const item = itemId(read.cell(row, itemColumn));
-  if (item === '') throw read.refuse(row, itemColumn, 'Say which item this quantity is of.', 'Indique de qué ítem es esta cantidad.');
+  if (item === '')
+    throw read.refuse(row, itemColumn, 'Say which item this quantity is of.', 'Indique de qué ítem es esta cantidad.');
   const earlier = quantities.find((one) => one.item === item)?.place;
   if (earlier) {
-    throw read.refuse(row, column, `The item "${item}" already has a quantity for this month, at ${earlier}.`, `El ítem "${item}" ya tiene una cantidad este mes, en ${earlier}.`);
+    throw read.refuse(
+      row,
+      column,
+      `The item "${item}" already has a quantity for this month, at ${earlier}.`,
+      `El ítem "${item}" ya tiene una cantidad este mes, en ${earlier}.`,
+    );
   }
   const quantity = notNegative(read, row, column);
   quantities.push({ item, quantity, place: placeOf(read.sheet, row, column) });

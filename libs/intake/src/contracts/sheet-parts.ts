@@ -7,11 +7,14 @@ import { filled, placeOf } from '../sheets/sheet';
 /** Something read from a sheet, with where it was, so that a later refusal can point there. */
 export type Placed<T> = T & { place: string };
 
-export const ITEM_HEADING = /^(item( n| no| nro| id)?|(n|no|nro|numero|id|codigo|cod)( de)?( item)?|renglon|code|line)$/;
+export const ITEM_HEADING =
+  /^(item( n| no| nro| id)?|(n|no|nro|numero|id|codigo|cod)( de)?( item)?|renglon|code|line)$/;
 export const DESCRIPTION_HEADING = /^(descripcion|designacion|detalle|concepto|denominacion|tarea|description)\b/;
 export const SERIES_HEADING = /^(serie|series|indice|index|(codigo|id)( de)? (serie|indice)|series id)$/;
-export const AMOUNT_HEADING = /^((precio|importe|monto|costo) (total|parcial)|(sub ?)?total|parcial|importe|monto|amount|total (price|amount)|line total)$/;
-export const UNIT_PRICE_HEADING = /^((precio|costo|valor|importe|p) ?(unitario|unit|u)\b.*|precio|price|unit ?(price|cost)|pu|unitario)$/;
+export const AMOUNT_HEADING =
+  /^((precio|importe|monto|costo) (total|parcial)|(sub ?)?total|parcial|importe|monto|amount|total (price|amount)|line total)$/;
+export const UNIT_PRICE_HEADING =
+  /^((precio|costo|valor|importe|p) ?(unitario|unit|u)\b.*|precio|price|unit ?(price|cost)|pu|unitario)$/;
 
 /** A spreadsheet takes the item `1.2` for a number, and in Spanish saves it as `1,2`. */
 export function itemId(cell: Cell): string {
@@ -21,15 +24,30 @@ export function itemId(cell: Cell): string {
 export function isTotalRow(cells: readonly Cell[] | undefined): boolean {
   return filled(cells)
     .slice(0, 2)
-    .some((cell) => /^((sub ?|grand )?total(es)?|suma|(monto|importe|precio|presupuesto|costo) total|costo (costo|directo))\b/.test(wordsOf(cell)));
+    .some((cell) =>
+      /^((sub ?|grand )?total(es)?|suma|(monto|importe|precio|presupuesto|costo) total|costo (costo|directo))\b/.test(
+        wordsOf(cell),
+      ),
+    );
 }
 
 /** Warns if the total stated in a cell differs from the one worked out, at the decimals that both are compared to. */
-export function checkTotal(read: CellReader, row: number, column: number, worked: Decimal, of: Words, decimals = 2): void {
+export function checkTotal(
+  read: CellReader,
+  row: number,
+  column: number,
+  worked: Decimal,
+  of: Words,
+  decimals = 2,
+): void {
   const stated = decimal(read.number(row, column)).toDecimalPlaces(decimals);
   const sum = worked.toDecimalPlaces(decimals);
   if (stated.equals(sum)) return;
-  const [says, is, by] = [stated, sum, stated.minus(sum).abs()].map((value) => inDigits(value.toFixed())) as [Words, Words, Words];
+  const [says, is, by] = [stated, sum, stated.minus(sum).abs()].map((value) => inDigits(value.toFixed())) as [
+    Words,
+    Words,
+    Words,
+  ];
   const why = words(
     `The sheet states ${says.en}, but ${of.en} ${is.en}: a difference of ${by.en}. The stated total is not used.`,
     `La planilla dice ${says.es}, pero ${of.es} ${is.es}: una diferencia de ${by.es}. El total declarado no se usa.`,
@@ -42,7 +60,8 @@ export const QUANTITY_TIMES_PRICE: Words = words('quantity × price is', 'cantid
 
 export function notNegative(read: CellReader, row: number, column: number): DecimalText {
   const value = read.number(row, column);
-  if (value.startsWith('-')) throw read.refuse(row, column, 'This must not be negative.', 'Esto no puede ser negativo.');
+  if (value.startsWith('-'))
+    throw read.refuse(row, column, 'This must not be negative.', 'Esto no puede ser negativo.');
   return value;
 }
 

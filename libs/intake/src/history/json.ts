@@ -47,7 +47,9 @@ export function parseJson(text: string, file: string): Parsed {
     return token;
   });
   const unmark = (_key: string, value: unknown): unknown =>
-    typeof value === 'string' && /^.-?[\d.]+$/.test(value) && value.startsWith(EXACT_MARK) ? new Exact(value.slice(1)) : value;
+    typeof value === 'string' && /^.-?[\d.]+$/.test(value) && value.startsWith(EXACT_MARK)
+      ? new Exact(value.slice(1))
+      : value;
   let content: unknown;
   try {
     content = JSON.parse(quoted, marked ? unmark : undefined);

@@ -6,10 +6,18 @@ import type { SheetKind } from '../contracts/sheet-options';
 import { type HistoryEntry, type HistoryFile, placedIn } from '../history-file';
 import { setList } from './from-sheets';
 
-const LISTS: Record<string, SheetKind> = { items: 'BUDGET', newItems: 'BUDGET', plan: 'PLAN', quantities: 'QUANTITIES' };
+const LISTS: Record<string, SheetKind> = {
+  items: 'BUDGET',
+  newItems: 'BUDGET',
+  plan: 'PLAN',
+  quantities: 'QUANTITIES',
+};
 
 /** Replaces each `items`, `newItems`, `plan` or `quantities` that is `{path: FILE}` with what that file holds. */
-export async function withLinkedSheets(history: HistoryFile, bytesAt: (path: string) => Uint8Array): Promise<HistoryFile> {
+export async function withLinkedSheets(
+  history: HistoryFile,
+  bytesAt: (path: string) => Uint8Array,
+): Promise<HistoryFile> {
   const warnings = [...(history.warnings ?? [])];
   const known = new Map<string, ContractParts>();
   const partsAt = async (path: string, kind: SheetKind, sheet?: string): Promise<ContractParts> => {
@@ -17,7 +25,9 @@ export async function withLinkedSheets(history: HistoryFile, bytesAt: (path: str
     let parts = known.get(key);
     if (!parts) {
       known.set(key, (parts = await readContractSheet(bytesAt(path), path, { ...history.reading, kind, sheet })));
-      warnings.push(...parts.warnings.map((warning) => ({ ...warning, entry: [path, warning.entry].filter(Boolean).join(', ') })));
+      warnings.push(
+        ...parts.warnings.map((warning) => ({ ...warning, entry: [path, warning.entry].filter(Boolean).join(', ') })),
+      );
     }
     return parts;
   };
@@ -29,24 +39,48 @@ export async function withLinkedSheets(history: HistoryFile, bytesAt: (path: str
       try {
         const { path, sheet, analyses } = checkedLink(link, kind);
         const parts = await partsAt(path, kind, sheet);
-        const items = analyses === undefined ? parts.items : withAnalyses(parts.items, (await partsAt(analyses, 'ANALYSES')).analyses, analyses);
-        setList(entry, field, kind === 'BUDGET' ? items : kind === 'PLAN' ? parts.plan : quantitiesFor(entry, parts, path), `${path}, `);
+        const items =
+          analyses === undefined
+            ? parts.items
+            : withAnalyses(parts.items, (await partsAt(analyses, 'ANALYSES')).analyses, analyses);
+        setList(
+          entry,
+          field,
+          kind === 'BUDGET' ? items : kind === 'PLAN' ? parts.plan : quantitiesFor(entry, parts, path),
+          `${path}, `,
+        );
       } catch (error) {
-        throw error instanceof Refusal && !error.where.file ? placedIn(error.at({ field }), history.file, entry) : error;
+        throw error instanceof Refusal && !error.where.file
+          ? placedIn(error.at({ field }), history.file, entry)
+          : error;
       }
     }
   }
   return { ...history, warnings };
 }
 
-function checkedLink(link: Record<string, unknown>, kind: SheetKind): { path: string; sheet?: string; analyses?: string } {
+function checkedLink(
+  link: Record<string, unknown>,
+  kind: SheetKind,
+): { path: string; sheet?: string; analyses?: string } {
   const allowed = ['path', 'sheet', ...(kind === 'BUDGET' ? ['analyses'] : [])];
-  if (Object.entries(link).every(([key, value]) => allowed.includes(key) && typeof value === 'string')) return link as { path: string };
+  if (Object.entries(link).every(([key, value]) => allowed.includes(key) && typeof value === 'string'))
+    return link as { path: string };
   const list = allowed.join(', ');
-  throw new Refusal('INVALID_INPUT', words(`A link to a sheet has only these, as text: ${list}.`, `Un vínculo a una planilla lleva solo, como texto: ${list}.`));
+  throw new Refusal(
+    'INVALID_INPUT',
+    words(
+      `A link to a sheet has only these, as text: ${list}.`,
+      `Un vínculo a una planilla lleva solo, como texto: ${list}.`,
+    ),
+  );
 }
 
-function quantitiesFor({ input }: HistoryEntry, { certificates }: ContractParts, path: string): ContractParts['certificates'][number]['quantities'] {
+function quantitiesFor(
+  { input }: HistoryEntry,
+  { certificates }: ContractParts,
+  path: string,
+): ContractParts['certificates'][number]['quantities'] {
   const given = isRecord(input) ? input.month : undefined;
   const month = typeof given === 'string' ? periodIn(given)?.slice(0, 7) : undefined;
   const fitting = certificates.filter((one) => one.month === undefined || month === undefined || one.month === month);

@@ -1,4 +1,17 @@
-import { attempt, type FieldDeclaration, fieldsOf, invalid, isChoice, isDay, isMonth, isShape, monthOf, Refusal, type ShapeClass, words } from '@redet/core';
+import {
+  attempt,
+  type FieldDeclaration,
+  fieldsOf,
+  invalid,
+  isChoice,
+  isDay,
+  isMonth,
+  isShape,
+  monthOf,
+  Refusal,
+  type ShapeClass,
+  words,
+} from '@redet/core';
 import { isRecord } from '@redet/validation';
 import { quoted, tidyText, wordsOf } from '../cells/cell';
 import { dateOrderWarnings } from '../cells/cell-reader';
@@ -55,8 +68,13 @@ export function respelled(history: HistoryFile, kinds: readonly { name: string; 
     return { ...entry, name: kind.name, input };
   });
 
-  const textsOf = (types: readonly unknown[]): string[] => doubts.filter(({ field }) => types.includes(field.type)).map(({ text }) => text);
-  const marks = new Set(reading.decimal ? [reading.decimal] : [...marksShownBy(textsOf(NUMBERS)), ...(showsPoint ? ['POINT' as const] : [])]);
+  const textsOf = (types: readonly unknown[]): string[] =>
+    doubts.filter(({ field }) => types.includes(field.type)).map(({ text }) => text);
+  const marks = new Set(
+    reading.decimal
+      ? [reading.decimal]
+      : [...marksShownBy(textsOf(NUMBERS)), ...(showsPoint ? ['POINT' as const] : [])],
+  );
   const shown = reading.dateOrder ? { order: reading.dateOrder } : orderShownBy(textsOf(DATES));
   const warnings = [...(history.warnings ?? []), ...dateOrderWarnings(shown)];
   for (const doubt of doubts) {
@@ -64,7 +82,12 @@ export function respelled(history: HistoryFile, kinds: readonly { name: string; 
     const value = attempt(() => valueOf(doubt, mark, shown.order));
     if (value instanceof Refusal) throw placedIn(value.at({ field: doubt.path }), file, doubt.entry);
     doubt.set(value);
-    const regrouped = !reading.decimal && !history.fromCells && mark === 'COMMA' && PLAIN_NUMBER.test(doubt.text) && value !== doubt.text;
+    const regrouped =
+      !reading.decimal &&
+      !history.fromCells &&
+      mark === 'COMMA' &&
+      PLAIN_NUMBER.test(doubt.text) &&
+      value !== doubt.text;
     if (regrouped && !warnings.some(({ code }) => code === 'DECIMAL_MARK_ASSUMED')) {
       const why = words(
         `The file’s numbers have decimal commas, so ${quoted(doubt.text)} was read as ${String(value)}. If that is wrong, give --decimal point.`,
@@ -77,9 +100,17 @@ export function respelled(history: HistoryFile, kinds: readonly { name: string; 
 }
 
 /** One shape's fields from a JSON or YAML file, read as a history's entry would be. They are still to be checked. */
-export function readShaped(shape: ShapeClass, bytes: Uint8Array, file: string, reading: ReadingOptions = {}): { input: unknown; warnings: FileRemark[] } {
+export function readShaped(
+  shape: ShapeClass,
+  bytes: Uint8Array,
+  file: string,
+  reading: ReadingOptions = {},
+): { input: unknown; warnings: FileRemark[] } {
   const entries = [{ name: shape.name, input: parseData(bytes, file, reading).content, place: '' }];
-  const { entries: [only], warnings = [] } = respelled({ file, entries, reading }, [{ name: shape.name, entry: shape }]);
+  const {
+    entries: [only],
+    warnings = [],
+  } = respelled({ file, entries, reading }, [{ name: shape.name, entry: shape }]);
   return { input: only?.input, warnings };
 }
 
@@ -97,7 +128,9 @@ const fieldMaps = new Map<ShapeClass, Map<string, FieldDeclaration>>();
 export function fieldNamed(shape: ShapeClass, name: string): FieldDeclaration | undefined {
   let fields = fieldMaps.get(shape);
   if (!fields) {
-    fields = new Map(fieldsOf(shape).flatMap((field) => [field.name, nameKey(field.name)].map((key) => [key, field] as const)));
+    fields = new Map(
+      fieldsOf(shape).flatMap((field) => [field.name, nameKey(field.name)].map((key) => [key, field] as const)),
+    );
     fieldMaps.set(shape, fields);
   }
   return fields.get(name) ?? fields.get(nameKey(name));
@@ -110,11 +143,16 @@ function fieldsIn(shape: ShapeClass, input: unknown, path: string, walk: Walk): 
   for (const [key, value] of Object.entries(input)) {
     const field = fieldNamed(shape, key);
     const name = field?.name ?? key;
-    if (name in result) throw invalid(path + name, words('This field is given twice. Keep one.', 'Este dato figura dos veces. Deje uno solo.'));
+    if (name in result)
+      throw invalid(
+        path + name,
+        words('This field is given twice. Keep one.', 'Este dato figura dos veces. Deje uno solo.'),
+      );
     if (!field) result[name] = value;
     else if (field.list && Array.isArray(value)) {
       const list: unknown[] = (result[name] = []);
-      for (const [at, one] of value.entries()) list.push(elementIn(field, one, `${path}${name}[${at}]`, walk, (read) => (list[at] = read)));
+      for (const [at, one] of value.entries())
+        list.push(elementIn(field, one, `${path}${name}[${at}]`, walk, (read) => (list[at] = read)));
     } else result[name] = elementIn(field, value, path + name, walk, (read) => (result[name] = read));
   }
   return result;
@@ -133,13 +171,15 @@ function elementIn(field: FieldDeclaration, value: unknown, path: string, walk: 
   if ((type === 'month' || type === 'period') && isMonth(value)) return value;
   const text = tidyText(value);
   if (isChoice(type)) return Object.keys(type.values).find((one) => nameKey(one) === nameKey(text)) ?? value;
-  if (type === 'id') return NAMES_A_SERIES_OR_REGIME.test(field.name) && SHIPPED_ID.test(text) ? text.toLowerCase() : text;
+  if (type === 'id')
+    return NAMES_A_SERIES_OR_REGIME.test(field.name) && SHIPPED_ID.test(text) ? text.toLowerCase() : text;
   if (type === 'time') return /^\d\d?:\d\d(:00)?\b[ a-z.]*$/i.test(text) ? (timeIn(text)?.slice(0, 5) ?? value) : value;
   if (type === 'boolean') {
     const word = wordsOf(text);
     return /^(true|yes|si|verdadero|1)$/.test(word) ? true : /^(false|no|falso|0)$/.test(word) ? false : text;
   }
-  if (NUMBERS.includes(type) ? looksLikeNumber(text) : DATES.includes(type)) walk.doubts.push({ text, field, path, entry: walk.entry, set });
+  if (NUMBERS.includes(type) ? looksLikeNumber(text) : DATES.includes(type))
+    walk.doubts.push({ text, field, path, entry: walk.entry, set });
   return value;
 }
 
@@ -149,7 +189,9 @@ function valueOf({ text, field }: Doubt, mark: DecimalMark | undefined, order: D
     const read = readNumber(text, mark);
     // An index value that is a rate is kept in percent. Elsewhere a percentage is a share, and never pesos or a count.
     if (!read.percent || (type === 'decimal' && name === 'value')) return read.value;
-    return type === 'share' || (type === 'decimal' && !/quantity|price|cost/i.test(name)) ? shareOf(read) : text;
+    return type === 'share' || (type === 'decimal' && /rate|share|threshold|incidence|weight/i.test(name))
+      ? shareOf(read)
+      : text;
   }
   // Dropping an hour could move the day, since the text may be in another time zone.
   const period = (timeIn(text) ?? '00:00:00') === '00:00:00' ? periodIn(text, order) : undefined;

@@ -8,16 +8,28 @@ export function parseYaml(text: string, file: string): Parsed {
   requireWithin('yamlBytes', text.length, file);
   requirePlain(text, file);
   const lineCounter = new LineCounter();
-  const documents = parseAllDocuments(text, { schema: 'failsafe', customTags: ['bool', 'null'], merge: true, lineCounter, logLevel: 'silent' });
+  const documents = parseAllDocuments(text, {
+    schema: 'failsafe',
+    customTags: ['bool', 'null'],
+    merge: true,
+    lineCounter,
+    logLevel: 'silent',
+  });
   const [document, another] = documents.filter(({ contents }) => !isScalar(contents) || contents.value);
   if (!document) return { content: undefined, entryLines: [] };
   const lineOf = (offset = 0): number => lineCounter.linePos(offset).line;
   if (another) {
     const line = `line ${lineOf(another.range[0])}`;
-    throw unreadable(file, 'A second YAML document starts here. Put each history in its own file.', 'Aquí empieza otro documento YAML. Ponga cada historial en su archivo.', line);
+    throw unreadable(
+      file,
+      'A second YAML document starts here. Put each history in its own file.',
+      'Aquí empieza otro documento YAML. Ponga cada historial en su archivo.',
+      line,
+    );
   }
   const [error] = document.errors;
-  if (error?.code === 'DUPLICATE_KEY') throw repeatedKey(/^[^:\n]*/.exec(text.slice(error.pos[0]))?.[0] ?? '', file, lineOf(error.pos[0]));
+  if (error?.code === 'DUPLICATE_KEY')
+    throw repeatedKey(/^[^:\n]*/.exec(text.slice(error.pos[0]))?.[0] ?? '', file, lineOf(error.pos[0]));
   if (error?.code === 'RESOURCE_EXHAUSTION') throw pastLimit('nesting', { file });
   if (error) throw malformed(error, file, `line ${lineOf(error.pos[0])}`);
 

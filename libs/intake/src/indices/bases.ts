@@ -7,7 +7,10 @@ type Levels = readonly { period: string; value?: string }[];
 /** The month in `diciembre 2015=100` or `base 2022-01`. */
 export function baseStatedIn(text: string): Month | undefined {
   const plain = plainText(text).replace(/\s*=\s*100\b/g, '=100');
-  const stated = [plain, ...(plain.match(/(?:\b[a-z]{3,10}\.?(?: del? |[ /-])?\d{2,4}|\b\d{1,4}[/-]\d{1,4})(?==100)/g) ?? [])];
+  const stated = [
+    plain,
+    ...(plain.match(/(?:\b[a-z]{3,10}\.?(?: del? |[ /-])?\d{2,4}|\b\d{1,4}[/-]\d{1,4})(?==100)/g) ?? []),
+  ];
   return stated.flatMap((one) => periodIn(one) ?? []).map(monthOf)[0];
 }
 
@@ -15,12 +18,18 @@ export function baseStatedIn(text: string): Month | undefined {
 function baseShownBy(series: readonly Levels[], usual: Month | undefined): Month | undefined {
   const candidates = new Set<string>();
   for (const values of series) for (const { period, value } of values) if (value === '100') candidates.add(period);
-  for (const values of series) for (const { period, value } of values) if (value !== undefined && value !== '100') candidates.delete(period);
+  for (const values of series)
+    for (const { period, value } of values) if (value !== undefined && value !== '100') candidates.delete(period);
   return usual !== undefined && candidates.has(usual) ? usual : [...candidates].filter(isMonth).sort()[0];
 }
 
 /** The base of the series of one family in one table, if the file shows it. */
-export function baseOf(series: readonly Levels[], titles: readonly string[], family: Family | undefined, annex: boolean): string | undefined {
+export function baseOf(
+  series: readonly Levels[],
+  titles: readonly string[],
+  family: Family | undefined,
+  annex: boolean,
+): string | undefined {
   const usual = family?.usualBase;
   const stated = titles.map(baseStatedIn).find((month, at) => month !== undefined && titles[at]?.includes('100'));
   if (stated) return stated;

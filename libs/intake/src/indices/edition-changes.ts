@@ -45,13 +45,26 @@ export function sourceKind(edition: string | undefined): string {
 }
 
 /** Compares each edition in a file with what had been published by its day. `heldOf` gives a series' events in effect. */
-export function changesIn(file: IndexFile, sha256: string, publishedOn: Day, heldOf: (series: string) => readonly IndexPublished[]): FileChanges {
+export function changesIn(
+  file: IndexFile,
+  sha256: string,
+  publishedOn: Day,
+  heldOf: (series: string) => readonly IndexPublished[],
+): FileChanges {
   const warnings: FileRemark[] = [];
   const editions = editionsOf(file, sha256, publishedOn, heldOf, warnings);
   const amongPeers = jumpAmongPeers(file.series);
   const notBegun: FileValue[] = [];
   const series = file.series.map((one) => {
-    const changes: SeriesChanges = { series: one, held: heldOf(one.id), publications: [], revisions: [], newCount: 0, definitiveCount: 0, unchangedCount: 0 };
+    const changes: SeriesChanges = {
+      series: one,
+      held: heldOf(one.id),
+      publications: [],
+      revisions: [],
+      newCount: 0,
+      definitiveCount: 0,
+      unchangedCount: 0,
+    };
     for (const edition of editions) {
       const values = one.values.filter((value) => value.edition === edition.name);
       const early = values.filter(({ period }) => monthOf(period) > monthOf(edition.on));
@@ -70,7 +83,9 @@ export function changesIn(file: IndexFile, sha256: string, publishedOn: Day, hel
     );
     warnings.push(fileRemark('LEFT_OUT', why, placeOfValue(notBegun[0])));
   }
-  const overtaken = series.find(({ held, publications }) => publications.some(({ on }) => on < (held.at(-1)?.on ?? '')));
+  const overtaken = series.find(({ held, publications }) =>
+    publications.some(({ on }) => on < (held.at(-1)?.on ?? '')),
+  );
   if (overtaken) {
     const { id } = overtaken.series;
     const why = words(
@@ -104,7 +119,8 @@ function editionsOf(
     // A file keeps the day that it was first loaded with. Otherwise an old one, loaded again, would undo later revisions.
     const first = held.find(
       ({ on, data }) =>
-        monthOf(on) >= monthOf(lastPeriod) && data.entry.documents?.some((one) => one.sha256 === sha256 && one.kind === sourceKind(name)),
+        monthOf(on) >= monthOf(lastPeriod) &&
+        data.entry.documents?.some((one) => one.sha256 === sha256 && one.kind === sourceKind(name)),
     );
     const dated = name !== undefined && isDay(name) && !name.endsWith('-01');
     const undated = name !== undefined && !dated && at < inOrder.length - 1;
@@ -127,10 +143,15 @@ function editionsOf(
   });
 }
 
-function compare(changes: SeriesChanges, values: readonly FileValue[], edition: Edition, amongPeers: ReturnType<typeof jumpAmongPeers>): void {
+function compare(
+  changes: SeriesChanges,
+  values: readonly FileValue[],
+  edition: Edition,
+  amongPeers: ReturnType<typeof jumpAmongPeers>,
+): void {
   const { series, held } = changes;
-  const published = [...held.map(({ on, data }) => ({ on, values: data.entry.values })), ...changes.publications].sort((a, b) =>
-    a.on < b.on ? -1 : a.on > b.on ? 1 : 0,
+  const published = [...held.map(({ on, data }) => ({ on, values: data.entry.values })), ...changes.publications].sort(
+    (a, b) => (a.on < b.on ? -1 : a.on > b.on ? 1 : 0),
   );
   const standing = new Map<string, IndexValue>();
   const levels = new Map<string, DecimalText | undefined>();
@@ -149,15 +170,20 @@ function compare(changes: SeriesChanges, values: readonly FileValue[], edition: 
     const { period, value, provisional } = one;
     const before = standing.get(period);
     if (before && (addsNothingTo(before.value, value) || sameDay.has(`${period} ${value}`))) {
-      const definitive = before.provisional && !provisional && edition.marksProvisional && addsNothingTo(before.value, value);
+      const definitive =
+        before.provisional && !provisional && edition.marksProvisional && addsNothingTo(before.value, value);
       if (definitive) recorded.push(indexValue(period, before.value, false));
       changes[definitive ? 'definitiveCount' : 'unchangedCount']++;
       continue;
     }
-    if (before) changes.revisions.push({ series: series.id, period, old: before.value, new: value, publishedOn: edition.on });
+    if (before)
+      changes.revisions.push({ series: series.id, period, old: before.value, new: value, publishedOn: edition.on });
     else changes.newCount++;
     const old = levels.get(period);
-    changes.jump ??= (old === undefined ? undefined : jumpInRevision(series.id, old, one)) ?? jumpOfScale(series, one) ?? amongPeers(series, one);
+    changes.jump ??=
+      (old === undefined ? undefined : jumpInRevision(series.id, old, one)) ??
+      jumpOfScale(series, one) ??
+      amongPeers(series, one);
     levels.set(period, value);
     changed.set(period, one);
     recorded.push(indexValue(period, value, provisional));

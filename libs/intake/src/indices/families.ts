@@ -11,7 +11,12 @@ export interface Family {
   name: RegExp;
 }
 
-const IPIB: Family = { prefix: 'ipib', usualBase: '2015-12', wholesale: true, name: /\bipib\b|precios internos basicos/ };
+const IPIB: Family = {
+  prefix: 'ipib',
+  usualBase: '2015-12',
+  wholesale: true,
+  name: /\bipib\b|precios internos basicos/,
+};
 const ICC: Family = { prefix: 'icc', usualBase: '2015-10', name: /\bicc\b|costo de la construccion/ };
 
 export const FAMILIES: readonly Family[] = [
@@ -23,7 +28,8 @@ export const FAMILIES: readonly Family[] = [
 ];
 
 /** Other offices publish indices under the same initials, and theirs must not pass for INDEC's. */
-const ANOTHER_PUBLISHER = /\b(cac|camarco|camara argentina|ipcba|caba|cordoba|mendoza|santa fe|san luis|neuquen|tucuman)\b/;
+const ANOTHER_PUBLISHER =
+  /\b(cac|camarco|camara argentina|ipcba|caba|cordoba|mendoza|santa fe|san luis|neuquen|tucuman)\b/;
 
 export function namesAnotherPublisher(text: string): boolean {
   const plain = wordsOf(text);

@@ -70,6 +70,8 @@ export function holdsValue(cell: Cell | undefined): boolean {
 
 /** True under IMPORTADOS, false under NACIONALES, and undefined for any other text. */
 export function sectionNamed(text: string): boolean | undefined {
-  const origin = /^(?:productos |bienes )?(nacional|importad|national|imported)(?:es|[oa]s?)?\W*(?:\d\W*)?$/i.exec(text)?.[1];
+  const origin = /^(?:productos |bienes )?(nacional|importad|national|imported)(?:es|[oa]s?)?\W*(?:\d\W*)?$/i.exec(
+    text,
+  )?.[1];
   return origin === undefined ? undefined : /^i/i.test(origin);
 }

@@ -48,7 +48,11 @@ export function placeOfValue({ sheet, row, column }: FileValue): string {
 export async function readIndexFile(bytes: Uint8Array, file: string, options: IndexOptions = {}): Promise<IndexFile> {
   const warnings: FileRemark[] = [];
   const tables = await tablesOf(bytes, file, options, warnings);
-  requireWithin('series', tables.reduce((count, { series }) => count + (options.only ? 0 : series.length), 0), file);
+  requireWithin(
+    'series',
+    tables.reduce((count, { series }) => count + (options.only ? 0 : series.length), 0),
+    file,
+  );
   // INDEC's workbook for Decreto 1295/02 numbers its sheets like the annex's tables: `1, IPIB`, `6, Servicios`.
   const numbered = tables.some(({ read }) => /^\d/.test(read.sheet.name ?? '') && familyIn(read.sheet.name));
   const found = tables.flatMap((table) => seriesOf(table, options, numbered));
@@ -59,7 +63,9 @@ export async function readIndexFile(bytes: Uint8Array, file: string, options: In
   const [first, second] = series;
   if (!first) {
     const [en, es] = options.only || options.edition ? [' among those asked for', ' entre los pedidos'] : ['', ''];
-    throw new Refusal('INVALID_INPUT', words(`The file has no values${en}.`, `El archivo no tiene valores${es}.`), { file });
+    throw new Refusal('INVALID_INPUT', words(`The file has no values${en}.`, `El archivo no tiene valores${es}.`), {
+      file,
+    });
   }
   if (options.series !== undefined) {
     if (second) {
@@ -83,10 +89,18 @@ export async function readIndexFile(bytes: Uint8Array, file: string, options: In
   return { file, series, warnings };
 }
 
-async function tablesOf(bytes: Uint8Array, file: string, options: IndexOptions, warnings: FileRemark[]): Promise<FoundTable[]> {
+async function tablesOf(
+  bytes: Uint8Array,
+  file: string,
+  options: IndexOptions,
+  warnings: FileRemark[],
+): Promise<FoundTable[]> {
   const text = isWorkbook(bytes) ? undefined : decodeText(bytes, file, options.encoding);
   if (text !== undefined && /^\s*(\{|\[\s*\{)|^entries:/m.test(text.slice(0, 2_000))) {
-    const why = words('This is JSON or YAML. Load a history with `redet import`.', 'Es JSON o YAML. Los historiales se cargan con `redet import`.');
+    const why = words(
+      'This is JSON or YAML. Load a history with `redet import`.',
+      'Es JSON o YAML. Los historiales se cargan con `redet import`.',
+    );
     throw new Refusal('UNKNOWN_LAYOUT', why, { file });
   }
   if (text !== undefined && isAnnexText(text)) return annexText(text, file, options);
@@ -94,7 +108,10 @@ async function tablesOf(bytes: Uint8Array, file: string, options: IndexOptions, 
   const tables = sheetsNamed(sheets, options.sheet).flatMap((sheet) => {
     const found = tablesIn(sheet, options);
     if (found.length === 0 && sheet.rows.filter((row) => row.slice(1).some(looksLikeNumber)).length > 1) {
-      const why = words('This sheet has figures but no periods that could be recognised, and was left out.', 'Esta hoja tiene cifras sin períodos reconocibles, y se omitió.');
+      const why = words(
+        'This sheet has figures but no periods that could be recognised, and was left out.',
+        'Esta hoja tiene cifras sin períodos reconocibles, y se omitió.',
+      );
       warnings.push(fileRemark('LEFT_OUT', why, `sheet ${sheet.name}`));
     }
     return found;
@@ -114,7 +131,8 @@ function seriesOf({ read, titles, series }: FoundTable, options: IndexOptions, n
   const named = series.map((one) => ({ ...one, name: nameOf(one.label) }));
   giveDriverTheBareId(named.map(({ name }) => name));
 
-  const wanted = ({ edition }: FoundValue): boolean => options.edition === undefined || (edition?.startsWith(options.edition) ?? true);
+  const wanted = ({ edition }: FoundValue): boolean =>
+    options.edition === undefined || (edition?.startsWith(options.edition) ?? true);
   const found = named
     .filter(({ name }) => matchesSearch(options.only, name.id, name.title))
     .map(({ name, label, values, peers }): FileSeries => ({
@@ -131,7 +149,12 @@ function seriesOf({ read, titles, series }: FoundTable, options: IndexOptions, n
   for (const family of new Set(found.map((one) => one.family))) {
     const group = found.filter((one) => one.family === family);
     const levels = group.filter(({ given, unit }) => !given && unit === undefined);
-    const base = baseOf(levels.map(({ values }) => values), titles, family, group.some(({ annex }) => annex));
+    const base = baseOf(
+      levels.map(({ values }) => values),
+      titles,
+      family,
+      group.some(({ annex }) => annex),
+    );
     for (const one of group) {
       const chosen = options.base ?? one.basePeriod;
       one.basePeriod = chosen ?? (one.given || one.unit !== undefined ? undefined : base);
@@ -159,7 +182,15 @@ function valuesOf(found: readonly FoundValue[], read: CellReader): FileValue[] {
         `Un valor debe ser mayor que cero, y este es ${quoted(cell)}. Deje la celda vacía si no hay dato, o escriba s si es secreto.`,
       );
     }
-    values.push({ period, value, provisional: marks.provisional === true || isMarkedProvisional(written), edition, sheet, row, column });
+    values.push({
+      period,
+      value,
+      provisional: marks.provisional === true || isMarkedProvisional(written),
+      edition,
+      sheet,
+      row,
+      column,
+    });
   }
   return values;
 }
@@ -169,7 +200,12 @@ function merged(found: readonly FileSeries[], warnings: FileRemark[]): FileSerie
   const byId = new Map<string, FileSeries>();
   for (const one of found) {
     const earlier = byId.get(one.id);
-    if (earlier && wordsOf(earlier.title) !== wordsOf(one.title) && !one.given && clashIn(inOrder([...earlier.values, ...one.values]))) {
+    if (
+      earlier &&
+      wordsOf(earlier.title) !== wordsOf(one.title) &&
+      !one.given &&
+      clashIn(inOrder([...earlier.values, ...one.values]))
+    ) {
       const id = `${one.id.slice(0, 55)}:${slug(one.title ?? '')}`;
       const why = words(
         `${one.id} is already "${earlier.title}", with other values, so "${one.title}" is ${id}.`,
@@ -196,7 +232,12 @@ function repeats(value: FileValue, before: FileValue | undefined): before is Fil
 function clashIn(values: readonly FileValue[]): [FileValue, FileValue] | undefined {
   for (const [at, value] of values.entries()) {
     const before = values[at - 1];
-    if (repeats(value, before) && !addsNothingTo(before.value, value.value) && !addsNothingTo(value.value, before.value)) return [before, value];
+    if (
+      repeats(value, before) &&
+      !addsNothingTo(before.value, value.value) &&
+      !addsNothingTo(value.value, before.value)
+    )
+      return [before, value];
   }
   return undefined;
 }
@@ -207,7 +248,11 @@ function withoutRepeats({ id, values }: FileSeries): FileValue[] {
   const odd = values.find(({ period }) => period.length !== values[0]?.period.length);
   if (odd) {
     const [en, es] = isMonth(odd.period) ? ['days', 'días'] : ['months', 'meses'];
-    throw refuse(odd, `${id} goes by ${en} above, and ${odd.period} is not one.`, `Más arriba ${id} va por ${es}, y ${odd.period} no lo es.`);
+    throw refuse(
+      odd,
+      `${id} goes by ${en} above, and ${odd.period} is not one.`,
+      `Más arriba ${id} va por ${es}, y ${odd.period} no lo es.`,
+    );
   }
   const [before, again] = clashIn(inOrder(values)) ?? [];
   if (before && again) {

@@ -55,7 +55,11 @@ export function jumpInRevision(id: string, old: string | undefined, at: FileValu
   );
 }
 
-export function jumpOfBase({ id, basePeriod }: FileSeries, held: string | undefined, at: FileValue): FileRemark | undefined {
+export function jumpOfBase(
+  { id, basePeriod }: FileSeries,
+  held: string | undefined,
+  at: FileValue,
+): FileRemark | undefined {
   if (held === undefined || basePeriod === undefined || !isMonth(held) || held === basePeriod) return undefined;
   return jump(
     at,
@@ -67,16 +71,23 @@ export function jumpOfBase({ id, basePeriod }: FileSeries, held: string | undefi
 /** The bank's rate is kept in percent, and 0.38 would be read as 0.38%. */
 export function jumpOfScale({ id }: FileSeries, at: FileValue): FileRemark | undefined {
   if (id !== BANK_RATE || !(Number(at.value) < 2)) return undefined;
-  return jump(at, `${id} is in percent, and ${at.value} looks like a fraction.`, `${id} va en porcentaje, y ${at.value} parece una fracción.`);
+  return jump(
+    at,
+    `${id} is in percent, and ${at.value} looks like a fraction.`,
+    `${id} va en porcentaje, y ${at.value} parece una fracción.`,
+  );
 }
 
 /** Gives a test of a value against the median of its peers in the same year: a new station has no past to jump from. */
-export function jumpAmongPeers(series: readonly FileSeries[]): (one: FileSeries, at: FileValue) => FileRemark | undefined {
+export function jumpAmongPeers(
+  series: readonly FileSeries[],
+): (one: FileSeries, at: FileValue) => FileRemark | undefined {
   const groups = new Map<string, number[]>();
   const keyOf = (peers: string, { period }: FileValue): string => `${peers} ${period.slice(0, 4)}`;
   for (const { peers, values } of series) {
     for (const value of peers === undefined ? [] : values) {
-      for (const key of [keyOf(peers ?? '', value), peers ?? '']) (groups.get(key) ?? groups.set(key, []).get(key))?.push(Number(value.value));
+      for (const key of [keyOf(peers ?? '', value), peers ?? ''])
+        (groups.get(key) ?? groups.set(key, []).get(key))?.push(Number(value.value));
     }
   }
   for (const prices of groups.values()) prices.sort((a, b) => a - b);

@@ -11,5 +11,8 @@ export function addsNothingTo(held: DecimalText | undefined, offered: DecimalTex
   if (held === undefined || offered === undefined) return false;
   const [before, now] = [decimal(held), decimal(offered)];
   if (before.decimalPlaces() < UNROUNDED) return false;
-  return before.toDecimalPlaces(Math.max(1, now.decimalPlaces())).equals(now) || before.minus(now).abs().lte(before.times(NOISE));
+  return (
+    before.toDecimalPlaces(Math.max(1, now.decimalPlaces())).equals(now) ||
+    before.minus(now).abs().lte(before.times(NOISE))
+  );
 }

@@ -31,7 +31,8 @@ export interface Surroundings {
 export const BANK_RATE = 'bna:tna-activa-30';
 const LONGEST_SLUG = 60;
 const GIVEN_ID = /^[a-z][a-z0-9-]*:[a-z0-9][a-z0-9._:/-]{0,90}$/i;
-const SAYS_NOTHING = /^(|valor|value|indice|index|nivel|level|numero indice|precio|price|importe|monto|tasa|rate|(sueldo |salario )?basico)$/;
+const SAYS_NOTHING =
+  /^(|valor|value|indice|index|nivel|level|numero indice|precio|price|importe|monto|tasa|rate|(sueldo |salario )?basico)$/;
 
 /** The annex's letters (art. 15 of the annex to Decreto 1295/02) that contracts know by name. */
 const LETTERS: Record<string, [name: string, title: string]> = {
@@ -66,16 +67,28 @@ export function namerFor(around: Surroundings): (label: Label) => SeriesName {
       return { id, title, given: true, publisher: family && 'INDEC', unit: id === BANK_RATE ? '%' : undefined };
     }
     const own = familyIn(label.heading) ?? familyIn(/^\w*?[a-z]+/i.exec(label.description ?? '')?.[0]);
-    const found = foreign || namesAnotherPublisher(label.heading ?? '') ? undefined : (own ?? inTitles ?? familyOfAnnexTable(label.annexTable));
-    const special = prefix === undefined && !found ? (wageName(label, `${context} ${fileName}`) ?? rateName(label, `${context} ${fileName}`)) : undefined;
+    const found =
+      foreign || namesAnotherPublisher(label.heading ?? '')
+        ? undefined
+        : (own ?? inTitles ?? familyOfAnnexTable(label.annexTable));
+    const special =
+      prefix === undefined && !found
+        ? (wageName(label, `${context} ${fileName}`) ?? rateName(label, `${context} ${fileName}`))
+        : undefined;
     if (special) return special;
-    const family = prefix === undefined ? (found ?? (foreign ? undefined : familyIn(fileName))) : FAMILIES.find((one) => one.prefix === prefix);
+    const family =
+      prefix === undefined
+        ? (found ?? (foreign ? undefined : familyIn(fileName)))
+        : FAMILIES.find((one) => one.prefix === prefix);
     if (family) return indecName(label, family, label.annexTable !== undefined || around.annexTable !== undefined);
 
     const name = label.code ?? label.description ?? '';
     const unnamed = SAYS_NOTHING.test(wordsOf(name));
     const title = unnamed ? (around.titles.at(-1) ?? fileName) : label.description;
-    const id = (prefix ? `${prefix}:` : '') + (slug(unnamed ? (title ?? '') : name) || 'serie') + (label.imported ? '-importado' : '');
+    const id =
+      (prefix ? `${prefix}:` : '') +
+      (slug(unnamed ? (title ?? '') : name) || 'serie') +
+      (label.imported ? '-importado' : '');
     return { id, title, unnamed, unit: isRate(label.heading) ? '%' : undefined };
   };
 }
@@ -88,13 +101,18 @@ function indecName(label: Label, family: Family, inAnnex: boolean): SeriesName {
     .replace(new RegExp(`^(?:[ií]ndice[ _])?${prefix}(?:$|[ _:.,-]+)|[ _(]+${prefix}\\)?$`, 'i'), '')
     .trim();
   // INDEC's CSVs fuse the code into the label: `ng_nivel_general`, `2511_cubiertas_de_caucho`.
-  const fused = /^(?:(\d{5} ?- ?\d{1,3})(?:$|[ _:-]+)|(ng|[a-eni](?=_)|\d{1,5})(?:$|[ _]+(?:- )?))(.*)/i.exec(description);
-  if (code === undefined && fused && (wholesale || fused[1])) [code, description] = [fused[1] ?? fused[2], fused[3] ?? ''];
+  const fused = /^(?:(\d{5} ?- ?\d{1,3})(?:$|[ _:-]+)|(ng|[a-eni](?=_)|\d{1,5})(?:$|[ _]+(?:- )?))(.*)/i.exec(
+    description,
+  );
+  if (code === undefined && fused && (wholesale || fused[1]))
+    [code, description] = [fused[1] ?? fused[2], fused[3] ?? ''];
   if (description.includes('_') || description === description.toLowerCase()) {
     description = description.replaceAll('_', ' ').replace(/^./, (first) => first.toUpperCase());
   }
 
-  const letter = (inAnnex ? /^(?:inciso )?([a-zñ])\)?$/i : /^(?:inciso )?([a-zñ])\)$/i).exec(code ?? '')?.[1]?.toLowerCase();
+  const letter = (inAnnex ? /^(?:inciso )?([a-zñ])\)?$/i : /^(?:inciso )?([a-zñ])\)$/i)
+    .exec(code ?? '')?.[1]
+    ?.toLowerCase();
   const named = (name: string, title: string, annex: boolean): SeriesName => ({
     id: `${prefix}:${name}`,
     title: `${title} (${prefix.toUpperCase()})`,
@@ -106,13 +124,18 @@ function indecName(label: Label, family: Family, inAnnex: boolean): SeriesName {
   if (letter !== undefined) {
     const known = letter === 'j' && label.imported === false ? undefined : LETTERS[`${prefix} ${letter}`];
     if (known && (letter === 'j' || !label.imported)) return named(...known, true);
-    return named(`inciso-${letter === 'ñ' ? 'nn' : letter}${suffix}`, (description || `Inciso ${letter})`) + remark, true);
+    return named(
+      `inciso-${letter === 'ñ' ? 'nn' : letter}${suffix}`,
+      (description || `Inciso ${letter})`) + remark,
+      true,
+    );
   }
   if (code !== undefined && slug(code) !== '') {
     return named(withLeadingZero(slug(code), description, family) + suffix, (description || code) + remark, inAnnex);
   }
   const name = wordsOf(description).replace(/^capitulo /, '');
-  if (SAYS_NOTHING.test(name) || /^(nivel )?general$/.test(name)) return named(wholesale ? 'ng' : 'nivel-general', 'Nivel general', inAnnex);
+  if (SAYS_NOTHING.test(name) || /^(nivel )?general$/.test(name))
+    return named(wholesale ? 'ng' : 'nivel-general', 'Nivel general', inAnnex);
   return named(slug(name) + suffix, description + remark, inAnnex);
 }
 
@@ -125,7 +148,10 @@ function withLeadingZero(code: string, description: string, { wholesale }: Famil
 function wageName({ agreement, code, description, heading }: Label, context: string): SeriesName | undefined {
   const pattern = /(?:\bc\.?c\.?t|convenio)\D{0,40}?(\d{1,4})[/_ -](?:19|20)?(\d\d)(?!\d)/i;
   const own = [code, description].filter(Boolean).join(' ');
-  const match = pattern.exec(`cct ${agreement ?? ''}`) ?? pattern.exec(own) ?? pattern.exec(`${heading ?? ''} ${context}`.replaceAll('_', ' '));
+  const match =
+    pattern.exec(`cct ${agreement ?? ''}`) ??
+    pattern.exec(own) ??
+    pattern.exec(`${heading ?? ''} ${context}`.replaceAll('_', ' '));
   if (!match) return undefined;
   const category = own.replace(pattern, '').trim();
   const name = SAYS_NOTHING.test(wordsOf(category)) ? '' : `:${slug(category)}`;
@@ -155,6 +181,7 @@ export function giveDriverTheBareId(names: readonly SeriesName[]): void {
     // The extras of one category have its id and more: `conductor`, `conductor-viaticos`.
     const [basic] = drivers.toSorted((a, b) => a.id.length - b.id.length);
     const alone = basic && drivers.every(({ id }) => `${id}-`.startsWith(`${basic.id}-`));
-    if (alone && !names.some(({ id }) => id === bare)) for (const one of drivers.filter(({ id }) => id === basic.id)) one.id = bare;
+    if (alone && !names.some(({ id }) => id === bare))
+      for (const one of drivers.filter(({ id }) => id === basic.id)) one.id = bare;
   }
 }

@@ -52,7 +52,9 @@ export function periodHeaderAt(sheet: Sheet, row: number, options: ReadingOption
     const period = spelled && !spellsPeriod(cell) ? undefined : periodIn(cell, order);
     return period === undefined ? [] : { column, period };
   });
-  const figures = cells.slice(columns[0]?.column).some((cell) => /^[\d$ .,%-]+$/.test(String(cell as string)) && !periodIn(cell, order));
+  const figures = cells
+    .slice(columns[0]?.column)
+    .some((cell) => /^[\d$ .,%-]+$/.test(String(cell as string)) && !periodIn(cell, order));
   if (figures || !columns[0]?.column) return undefined;
   const periods = asMonthsIfMonthly(columns.map(({ period }) => period));
   return { row, top: row, columns: columns.map(({ column }, at) => ({ column, period: periods[at] ?? '' })) };
@@ -114,7 +116,8 @@ export function firstPeriodHeader(sheet: Sheet, options: ReadingOptions): Period
     const { column = 0 } = header?.columns[0] ?? {};
     const figuresBelow = sheet.rows.slice(row + 1, row + 5).some((cells) => looksLikeNumber(cells[column]));
     const months = header?.columns.every(({ period }) => isMonth(period));
-    if (header && months && !spellsPeriod(sheet.rows[row]?.[0]) && (header.columns.length > 1 || figuresBelow)) return header;
+    if (header && months && !spellsPeriod(sheet.rows[row]?.[0]) && (header.columns.length > 1 || figuresBelow))
+      return header;
   }
   return undefined;
 }

@@ -40,6 +40,9 @@ export function sheetsNamed(sheets: Sheet[], name: string | undefined): Sheet[] 
   const found = sheets.filter((sheet) => name === undefined || wordsOf(sheet.name) === wordsOf(name));
   if (found.length > 0 || name === undefined) return found;
   const names = sheets.flatMap((sheet) => sheet.name ?? []).join('; ') || '-';
-  const why = words(`There is no sheet "${name}". The sheets are: ${names}.`, `No existe la hoja "${name}". Las hojas son: ${names}.`);
+  const why = words(
+    `There is no sheet "${name}". The sheets are: ${names}.`,
+    `No existe la hoja "${name}". Las hojas son: ${names}.`,
+  );
   throw invalid('sheet', why).at({ file: sheets[0]?.file });
 }

@@ -54,8 +54,9 @@ export function findTable<Key extends string>(
 ): Table<Key> | undefined {
   for (const [top, upper] of sheet.rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
     const stacked = stackedHeadings(upper, sheet.rows[top + 1] ?? []);
-    const known = (cells: readonly Cell[]): number => Object.keys(columnsIn(cells, headings)).length;
-    const [header, cells] = stacked && known(stacked) > known(upper) ? [top + 1, stacked] : [top, upper];
+    const addsColumns =
+      stacked && Object.keys(columnsIn(stacked, headings)).some((key) => !(key in columnsIn(upper, headings)));
+    const [header, cells] = addsColumns ? [top + 1, stacked] : [top, upper];
     const columns = columnsIn(cells, headings);
     if (!required.every((key) => columns[key] !== undefined)) continue;
     for (const key of required) {
@@ -77,7 +78,8 @@ export function findTable<Key extends string>(
 /** Headings on two rows as one: `Precio` over `Unitario` and `Total`. */
 function stackedHeadings(upper: readonly Cell[], lower: readonly Cell[]): Cell[] | undefined {
   const startsAlone = lower[upper.findIndex((cell) => cell !== '')] === '';
-  if (!startsAlone || filled(upper).length < 2 || filled(lower).length < 2 || filled(lower).some(looksLikeNumber)) return undefined;
+  if (!startsAlone || filled(upper).length < 2 || filled(lower).length < 2 || filled(lower).some(looksLikeNumber))
+    return undefined;
   let group: Cell = '';
   return Array.from({ length: Math.max(upper.length, lower.length) }, (_, column) => {
     group = upper[column] || group;

@@ -36,13 +36,24 @@ export function readFormula(sheet: Sheet, options: ReadingOptions): { formula: T
     if (read.cell(row, series) !== '') term.series = seriesId(read, row, series);
     if (/^(fij[oa]|fixed)$/.test(sort)) term.fixed = true;
     else if (/^(mezcla|blend)$/.test(sort)) term.blend = [];
-    else if (sort !== '') throw read.refuse(row, kind, 'Write "fixed" or "blend", or leave this empty.', 'Escriba "fijo" o "mezcla", o deje la celda vacía.');
+    else if (sort !== '')
+      throw read.refuse(
+        row,
+        kind,
+        'Write "fixed" or "blend", or leave this empty.',
+        'Escriba "fijo" o "mezcla", o deje la celda vacía.',
+      );
 
     const id = itemId(read.cell(row, number)).replace(/\.$/, '');
     const parentId = id.split('.').slice(0, -1).join('.');
     const parent = numbered.get(parentId);
     if (parentId !== '' && (!parent || id.split('.').length > FILE_LIMITS.nesting)) {
-      throw read.refuse(row, number, `The term ${parentId} must stand above its parts.`, `El término ${parentId} debe figurar antes que sus partes.`);
+      throw read.refuse(
+        row,
+        number,
+        `The term ${parentId} must stand above its parts.`,
+        `El término ${parentId} debe figurar antes que sus partes.`,
+      );
     }
     if (id !== '') numbered.set(id, term);
     if (parent?.blend) parent.blend.push({ name: term.name, weight: term.weight, series: seriesId(read, row, series) });
@@ -52,8 +63,15 @@ export function readFormula(sheet: Sheet, options: ReadingOptions): { formula: T
 }
 
 export function readMarkups(sheet: Sheet, options: ReadingOptions): Markup[] {
-  const table = requireTable(sheet, { name: NAME, rate: /^(porcentaje|tasa|rate)$/ }, ['name', 'rate'], ['Name and Rate', 'Nombre y Porcentaje']);
+  const table = requireTable(
+    sheet,
+    { name: NAME, rate: /^(porcentaje|tasa|rate)$/ },
+    ['name', 'rate'],
+    ['Name and Rate', 'Nombre y Porcentaje'],
+  );
   const { name, rate = 0 } = table.columns;
   const read = new CellReader(sheet, options, { numbers: cellsIn(table, rate) });
-  return table.rows.filter((row) => read.cell(row, rate) !== '').map((row) => ({ name: read.text(row, name), rate: read.number(row, rate) }));
+  return table.rows
+    .filter((row) => read.cell(row, rate) !== '')
+    .map((row) => ({ name: read.text(row, name), rate: read.number(row, rate) }));
 }

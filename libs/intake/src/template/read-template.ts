@@ -18,9 +18,20 @@ type Input = Record<string, unknown>;
 type Entry = HistoryEntry & { input: Input; fieldPlaces: Record<string, string> };
 
 /** A filled template as a whole history: the offer, the signature, a certificate for each month, and the other entries. */
-export function readTemplate(sheets: Sheet[], file: string, kinds: readonly EntryKind[], reading: ReadingOptions): HistoryFile {
-  const own = (name: keyof typeof SHEET_NAMES): Sheet | undefined => sheets.find((sheet) => isCalled(sheet.name, SHEET_NAMES[name]));
-  const [contractSheet, formulaSheet, markupSheet, entrySheet] = [own('contract'), own('formula'), own('markups'), own('entries')];
+export function readTemplate(
+  sheets: Sheet[],
+  file: string,
+  kinds: readonly EntryKind[],
+  reading: ReadingOptions,
+): HistoryFile {
+  const own = (name: keyof typeof SHEET_NAMES): Sheet | undefined =>
+    sheets.find((sheet) => isCalled(sheet.name, SHEET_NAMES[name]));
+  const [contractSheet, formulaSheet, markupSheet, entrySheet] = [
+    own('contract'),
+    own('formula'),
+    own('markups'),
+    own('entries'),
+  ];
   if (!contractSheet) {
     const why = words(
       'This workbook has no sheet named Contrato or Contract. Start from `redet template`; for index values use `redet indices import`, and for a budget alone `redet sheet`.',
@@ -28,24 +39,49 @@ export function readTemplate(sheets: Sheet[], file: string, kinds: readonly Entr
     );
     throw new Refusal('UNKNOWN_LAYOUT', why, { file });
   }
-  const shapeOf = (name: string): ShapeClass | undefined => kinds.find((kind) => nameKey(kind.name) === nameKey(name))?.entry;
+  const shapeOf = (name: string): ShapeClass | undefined =>
+    kinds.find((kind) => nameKey(kind.name) === nameKey(name))?.entry;
   const { offer, signature } = readContract(contractSheet, shapeOf);
-  const parts = partsIn(sheets.filter((sheet) => ![own('help'), contractSheet, formulaSheet, markupSheet, entrySheet].includes(sheet)), reading);
-  const refuse = (en: string, es: string, entry: string): Refusal => new Refusal('INVALID_INPUT', words(en, es), { file, entry });
+  const parts = partsIn(
+    sheets.filter((sheet) => ![own('help'), contractSheet, formulaSheet, markupSheet, entrySheet].includes(sheet)),
+    reading,
+  );
+  const refuse = (en: string, es: string, entry: string): Refusal =>
+    new Refusal('INVALID_INPUT', words(en, es), { file, entry });
 
-  if (Object.keys(offer.input).length === 0) throw refuse('The template is empty. Fill it in first.', 'La plantilla está vacía. Complétela primero.', offer.place);
-  if (parts.items.length === 0) throw refuse('The budget has no items.', 'El presupuesto no tiene ítems.', `sheet ${own('budget')?.name ?? SHEET_NAMES.budget.es}`);
+  if (Object.keys(offer.input).length === 0)
+    throw refuse(
+      'The template is empty. Fill it in first.',
+      'La plantilla está vacía. Complétela primero.',
+      offer.place,
+    );
+  if (parts.items.length === 0)
+    throw refuse(
+      'The budget has no items.',
+      'El presupuesto no tiene ítems.',
+      `sheet ${own('budget')?.name ?? SHEET_NAMES.budget.es}`,
+    );
   setList(offer, 'items', parts.items);
   const { formula = [], warnings = [] } = formulaSheet ? readFormula(formulaSheet, reading) : {};
   const markups = markupSheet ? readMarkups(markupSheet, reading) : [];
-  for (const [field, list, sheet] of [['formula', formula, formulaSheet], ['markups', markups, markupSheet]] as const) {
+  for (const [field, list, sheet] of [
+    ['formula', formula, formulaSheet],
+    ['markups', markups, markupSheet],
+  ] as const) {
     if (list.length > 0) offer.input[field] = new Exact(list);
     if (sheet) offer.fieldPlaces[field] = `sheet ${sheet.name}`;
   }
   if (parts.plan.length > 0) setList(signature, 'plan', parts.plan);
 
-  const typed = [offer, ...(Object.keys(signature.input).length > 0 ? [signature] : []), ...(entrySheet ? readEntries(entrySheet, shapeOf) : [])];
-  const history = respelled({ file, entries: typed, reading, fromCells: true, warnings: [...warnings, ...parts.warnings] }, kinds);
+  const typed = [
+    offer,
+    ...(Object.keys(signature.input).length > 0 ? [signature] : []),
+    ...(entrySheet ? readEntries(entrySheet, shapeOf) : []),
+  ];
+  const history = respelled(
+    { file, entries: typed, reading, fromCells: true, warnings: [...warnings, ...parts.warnings] },
+    kinds,
+  );
   const entries = inOrder(withCertificates(history.entries as Entry[], parts, file));
   requireWithin('entries', entries.length, file);
   const { contract } = (history.entries[0] as Entry).input;
@@ -58,10 +94,23 @@ export function readTemplate(sheets: Sheet[], file: string, kinds: readonly Entr
   };
 }
 
-function readContract(sheet: Sheet, shapeOf: (name: string) => ShapeClass | undefined): { offer: Entry; signature: Entry } {
-  const table = requireTable(sheet, { field: /^(campo|dato|field)$/, value: /^(valor|value)$/ }, ['field', 'value'], ['Field and Value', 'Campo y Valor']);
+function readContract(
+  sheet: Sheet,
+  shapeOf: (name: string) => ShapeClass | undefined,
+): { offer: Entry; signature: Entry } {
+  const table = requireTable(
+    sheet,
+    { field: /^(campo|dato|field)$/, value: /^(valor|value)$/ },
+    ['field', 'value'],
+    ['Field and Value', 'Campo y Valor'],
+  );
   const { field = 0, value = 1 } = table.columns;
-  const [offer, signature] = ['openOffer', 'signContract'].map((name) => ({ name, input: {}, place: `sheet ${sheet.name}`, fieldPlaces: {} })) as [Entry, Entry];
+  const [offer, signature] = ['openOffer', 'signContract'].map((name) => ({
+    name,
+    input: {},
+    place: `sheet ${sheet.name}`,
+    fieldPlaces: {},
+  })) as [Entry, Entry];
   for (const row of table.rows) {
     const label = textOf(sheet.rows[row]?.[field]);
     const path = nameFor(label, CONTRACT_FIELDS, (known) => known.label);
@@ -72,7 +121,12 @@ function readContract(sheet: Sheet, shapeOf: (name: string) => ShapeClass | unde
 }
 
 function readEntries(sheet: Sheet, shapeOf: (name: string) => ShapeClass | undefined): Entry[] {
-  const table = requireTable(sheet, { entry: /^(asiento|entry)$/, on: /^(fecha|date|on)$/ }, ['entry', 'on'], ['Date and Entry', 'Fecha y Asiento']);
+  const table = requireTable(
+    sheet,
+    { entry: /^(asiento|entry)$/, on: /^(fecha|date|on)$/ },
+    ['entry', 'on'],
+    ['Date and Entry', 'Fecha y Asiento'],
+  );
   const paths = (sheet.rows[table.header] ?? []).map((cell) => nameFor(textOf(cell), ENTRY_COLUMNS, (label) => label));
   return table.rows.flatMap((row) => {
     const cells = sheet.rows[row] ?? [];
@@ -80,13 +134,21 @@ function readEntries(sheet: Sheet, shapeOf: (name: string) => ShapeClass | undef
     if (named === '' && filled(cells).length === 1 && !periodIn(cells[table.columns.on ?? 0])) return [];
     const name = nameFor(named, ENTRY_NAMES, ([spanish]) => words(spanish));
     const entry: Entry = { name, input: {}, place: placeOf(sheet, row), fieldPlaces: {} };
-    for (const [column, path] of paths.entries()) if (column !== table.columns.entry) setField(entry, shapeOf(name), path, sheet, row, column);
+    for (const [column, path] of paths.entries())
+      if (column !== table.columns.entry) setField(entry, shapeOf(name), path, sheet, row, column);
     return entry;
   });
 }
 
 /** `path` may lead into a nested field, as `settings.threshold`. A list is JSON, or plain values between semicolons. */
-function setField(entry: Entry, shape: ShapeClass | undefined, path: string, sheet: Sheet, row: number, column: number): void {
+function setField(
+  entry: Entry,
+  shape: ShapeClass | undefined,
+  path: string,
+  sheet: Sheet,
+  row: number,
+  column: number,
+): void {
   const where = { file: sheet.file, entry: placeOf(sheet, row, column) };
   const fields = path.split('.', 5).map((name) => {
     const field = shape && fieldNamed(shape, name);
@@ -105,7 +167,11 @@ function setField(entry: Entry, shape: ShapeClass | undefined, path: string, she
     target = target[one] as Input;
   }
   if (typeof target !== 'object' || Object.hasOwn(target, name)) {
-    throw new Refusal('INVALID_INPUT', words('This field is given twice. Keep one.', 'Este dato figura dos veces. Deje uno solo.'), where);
+    throw new Refusal(
+      'INVALID_INPUT',
+      words('This field is given twice. Keep one.', 'Este dato figura dos veces. Deje uno solo.'),
+      where,
+    );
   }
   if (typeof cell === 'string' && /^[[{]/.test(cell) && field && (field.list || isShape(field.type))) {
     try {
@@ -114,8 +180,20 @@ function setField(entry: Entry, shape: ShapeClass | undefined, path: string, she
       throw error instanceof Refusal ? new Refusal(error.code, error.words, where) : error;
     }
   }
-  const value = name === 'kind' ? nameFor(textOf(cell), KIND_NAMES, (spanish) => words(spanish)) : valueIn(cell, field?.type);
-  define(target, name, field?.list ? (typeof value === 'string' ? value.split(';').map((one) => one.trim()).filter(Boolean) : [value]) : value);
+  const value =
+    name === 'kind' ? nameFor(textOf(cell), KIND_NAMES, (spanish) => words(spanish)) : valueIn(cell, field?.type);
+  define(
+    target,
+    name,
+    field?.list
+      ? typeof value === 'string'
+        ? value
+            .split(';')
+            .map((one) => one.trim())
+            .filter(Boolean)
+        : [value]
+      : value,
+  );
 }
 
 /** A heading may be any text, `__proto__` included. */
@@ -140,7 +218,9 @@ function withCertificates(entries: Entry[], { certificates }: ContractParts, fil
     }
   }
   const added = certificates.flatMap(({ month, on, quantities, place }) => {
-    const listed = entries.find(({ name, input }) => name === 'certifyProgress' && input.month === month && input.quantities === undefined);
+    const listed = entries.find(
+      ({ name, input }) => name === 'certifyProgress' && input.month === month && input.quantities === undefined,
+    );
     const entry: Entry = listed ?? { name: 'certifyProgress', input: { month }, place, fieldPlaces: {} };
     entry.input.on ??= on;
     if (entry.input.on === undefined || (on !== undefined && entry.input.on !== on)) {

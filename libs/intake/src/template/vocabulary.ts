@@ -17,20 +17,44 @@ export const SHEET_NAMES = {
 
 /** The rows of the contract's sheet. Those of the signature start with `signature.`; the rest are the offer's. */
 export const CONTRACT_FIELDS: Record<string, { label: Words; help: Words }> = {
-  contract: { label: words('Contract id', 'Identificador'), help: words('Required. No spaces: ruta-5-2025', 'Obligatorio. Sin espacios: ruta-5-2025') },
-  title: { label: words('Title', 'Objeto'), help: words('Required. What is contracted', 'Obligatorio. Qué se contrata') },
-  regime: { label: words('Regime', 'Régimen'), help: words('Required. See the list in Read me', 'Obligatorio. Vea la lista en Léame') },
-  on: { label: words('Offer date', 'Fecha de la oferta'), help: words('Required. It fixes the base month', 'Obligatorio. Fija el mes base') },
+  contract: {
+    label: words('Contract id', 'Identificador'),
+    help: words('Required. No spaces: ruta-5-2025', 'Obligatorio. Sin espacios: ruta-5-2025'),
+  },
+  title: {
+    label: words('Title', 'Objeto'),
+    help: words('Required. What is contracted', 'Obligatorio. Qué se contrata'),
+  },
+  regime: {
+    label: words('Regime', 'Régimen'),
+    help: words('Required. See the list in Read me', 'Obligatorio. Vea la lista en Léame'),
+  },
+  on: {
+    label: words('Offer date', 'Fecha de la oferta'),
+    help: words('Required. It fixes the base month', 'Obligatorio. Fija el mes base'),
+  },
   contractor: { label: words('Contractor', 'Contratista'), help: words('') },
   authority: { label: words('Authority', 'Comitente'), help: words('') },
   reference: { label: words('Tender or file number', 'Expediente'), help: words('') },
-  termMonths: { label: words('Term in months', 'Plazo en meses'), help: words('Needed where the regime sets a minimum', 'Hace falta si el régimen fija un mínimo') },
+  termMonths: {
+    label: words('Term in months', 'Plazo en meses'),
+    help: words('Needed where the regime sets a minimum', 'Hace falta si el régimen fija un mínimo'),
+  },
   advanceRate: { label: words('Advance', 'Anticipo'), help: words('15% or 0.15', '15% o 0,15') },
   guaranteeRate: { label: words('Guarantee', 'Garantía'), help: words('5% or 0.05', '5% o 0,05') },
   retentionRate: { label: words('Retention', 'Fondo de reparo'), help: words('5% or 0.05', '5% o 0,05') },
-  paymentDays: { label: words('Days to pay', 'Días de pago'), help: words('Needed where the formula has a financial cost', 'Hace falta si la fórmula tiene costo financiero') },
-  'signature.on': { label: words('Signature date', 'Fecha de firma'), help: words('Empty until it is signed', 'En blanco hasta la firma') },
-  'signature.endsOn': { label: words('End date', 'Fecha de fin'), help: words('Needed once it is signed', 'Hace falta desde la firma') },
+  paymentDays: {
+    label: words('Days to pay', 'Días de pago'),
+    help: words('Needed where the formula has a financial cost', 'Hace falta si la fórmula tiene costo financiero'),
+  },
+  'signature.on': {
+    label: words('Signature date', 'Fecha de firma'),
+    help: words('Empty until it is signed', 'En blanco hasta la firma'),
+  },
+  'signature.endsOn': {
+    label: words('End date', 'Fecha de fin'),
+    help: words('Needed once it is signed', 'Hace falta desde la firma'),
+  },
   'signature.act': { label: words('Award act', 'Acto de adjudicación'), help: words('') },
 };
 

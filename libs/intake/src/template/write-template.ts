@@ -16,9 +16,21 @@ const QUANTITY: Column = [words('Quantity', 'Cantidad'), 14];
 const NAME: Column = [words('Name', 'Nombre'), 32];
 
 const COLUMNS: Record<Exclude<keyof typeof SHEET_NAMES, 'help'>, Column[]> = {
-  contract: [[words('Field', 'Campo'), 24], [words('Value', 'Valor'), 44], [words('Help', 'Ayuda'), 52]],
+  contract: [
+    [words('Field', 'Campo'), 24],
+    [words('Value', 'Valor'), 44],
+    [words('Help', 'Ayuda'), 52],
+  ],
   formula: [[words('No.', 'N°'), 8, 'text'], NAME, [words('Weight', 'Peso'), 10], SERIES, [words('Kind', 'Tipo'), 10]],
-  budget: [ITEM, [words('Description', 'Descripción'), 48], [words('Unit', 'Unidad'), 8], QUANTITY, [words('Unit price', 'Precio unitario'), 18], [words('Amount', 'Importe'), 18], SERIES],
+  budget: [
+    ITEM,
+    [words('Description', 'Descripción'), 48],
+    [words('Unit', 'Unidad'), 8],
+    QUANTITY,
+    [words('Unit price', 'Precio unitario'), 18],
+    [words('Amount', 'Importe'), 18],
+    SERIES,
+  ],
   analyses: [ITEM, [words('Input', 'Insumo'), 40], SERIES, [words('Cost', 'Costo'), 16]],
   markups: [NAME, [words('Rate', 'Porcentaje'), 12]],
   plan: [MONTH, [words('Cumulative', 'Acumulado'), 14]],
@@ -39,10 +51,22 @@ const ABOUT: Record<keyof typeof COLUMNS, Words> = {
     'A row for each item. Amounts and totals are optional, and are checked. Series is only for La Pampa’s regimes.',
     'Una fila por ítem. Los importes y totales son optativos, y se controlan. Serie es solo para los regímenes de La Pampa.',
   ),
-  analyses: words('The direct costs of one unit of each item, for the definitive redetermination.', 'Los costos directos de una unidad de cada ítem, para la redeterminación definitiva.'),
-  markups: words('Optional: overheads, profit and taxes, in the offer’s order.', 'Optativo: gastos generales, beneficio e impuestos, en el orden de la oferta.'),
-  plan: words('The share of the contract to be done by the end of each month.', 'El avance acumulado previsto al fin de cada mes.'),
-  quantities: words('What was done in each month alone. Each month makes a certificate.', 'Lo ejecutado en cada mes, sin acumular. Cada mes forma un certificado.'),
+  analyses: words(
+    'The direct costs of one unit of each item, for the definitive redetermination.',
+    'Los costos directos de una unidad de cada ítem, para la redeterminación definitiva.',
+  ),
+  markups: words(
+    'Optional: overheads, profit and taxes, in the offer’s order.',
+    'Optativo: gastos generales, beneficio e impuestos, en el orden de la oferta.',
+  ),
+  plan: words(
+    'The share of the contract to be done by the end of each month.',
+    'El avance acumulado previsto al fin de cada mes.',
+  ),
+  quantities: words(
+    'What was done in each month alone. Each month makes a certificate.',
+    'Lo ejecutado en cada mes, sin acumular. Cada mes forma un certificado.',
+  ),
   entries: words(
     'Everything else that happened. Any entry and field of a history file may be used, by its name.',
     'Todo lo demás que ocurrió. Se admite cualquier asiento y campo de un historial, por su nombre.',
@@ -85,7 +109,11 @@ const EXAMPLE: Record<Exclude<keyof typeof COLUMNS, 'contract'>, Row[]> = {
     ['2', 'Perfiles', 'ipib:41251-1', 85359.2],
   ],
   markups: [],
-  plan: [['2025-03', '25%'], ['2025-06', '60%'], ['2025-10', '100%']],
+  plan: [
+    ['2025-03', '25%'],
+    ['2025-06', '60%'],
+    ['2025-10', '100%'],
+  ],
   quantities: [
     ['2025-03', '2025-04-05', '1', 120],
     ['2025-03', '2025-04-05', '2', 8],
@@ -112,12 +140,20 @@ export function writeTemplate(language: Language, example: boolean): Buffer {
   for (const key of Object.keys(COLUMNS) as (keyof typeof COLUMNS)[]) {
     const rows =
       key === 'contract'
-        ? Object.entries(CONTRACT_FIELDS).map(([field, { label, help }]) => [label, (example && EXAMPLE_CONTRACT[field]) || '', help])
+        ? Object.entries(CONTRACT_FIELDS).map(([field, { label, help }]) => [
+            label,
+            (example && EXAMPLE_CONTRACT[field]) || '',
+            help,
+          ])
         : example
           ? EXAMPLE[key]
           : [];
     const columns = COLUMNS[key];
-    const sheet = add(SHEET_NAMES[key], [columns.map(([heading]) => heading), ...rows], columns.map(([, width]) => width));
+    const sheet = add(
+      SHEET_NAMES[key],
+      [columns.map(([heading]) => heading), ...rows],
+      columns.map(([, width]) => width),
+    );
     for (const [column, [, , text]] of columns.entries()) if (text) formatAsText(sheet, column, columns.length);
   }
   return write(book, { type: 'buffer', bookType: 'xlsx', compression: true }) as Buffer;
@@ -135,8 +171,18 @@ function helpRows(): Row[] {
   const listed = (all: Words[]): Words => words(all.map(({ en }) => en).join(', '), all.map(({ es }) => es).join(', '));
   return [
     [words('One contract’s history', 'Historial de un contrato')],
-    [words('Fill in the sheets, then run: redet import FILE.xlsx --dry-run', 'Complete las hojas y ejecute: redet import ARCHIVO.xlsx --dry-run')],
-    [words('Later, add rows and import it again: only the new ones are recorded.', 'Más adelante, agregue filas y vuelva a importarlo: solo se registra lo nuevo.')],
+    [
+      words(
+        'Fill in the sheets, then run: redet import FILE.xlsx --dry-run',
+        'Complete las hojas y ejecute: redet import ARCHIVO.xlsx --dry-run',
+      ),
+    ],
+    [
+      words(
+        'Later, add rows and import it again: only the new ones are recorded.',
+        'Más adelante, agregue filas y vuelva a importarlo: solo se registra lo nuevo.',
+      ),
+    ],
     [],
     [words('SHEETS', 'HOJAS')],
     ...Object.entries(ABOUT).map(([key, about]) => [SHEET_NAMES[key as keyof typeof ABOUT], about]),
@@ -144,12 +190,18 @@ function helpRows(): Row[] {
     [words('REGIMES', 'REGÍMENES')],
     ...SHIPPED_REGIMES.map(({ id, title }) => [id, title]),
     [],
-    [words('ENTRIES', 'ASIENTOS'), words('The columns that each takes, beside its date', 'Las columnas que lleva cada uno, además de la fecha')],
+    [
+      words('ENTRIES', 'ASIENTOS'),
+      words('The columns that each takes, beside its date', 'Las columnas que lleva cada uno, además de la fecha'),
+    ],
     ...Object.entries(ENTRY_NAMES).map(([name, [, columns]]) => [entryName(name), listed(columns.map(label))]),
     [],
     [words('KINDS', 'TIPOS')],
     [entryName('requestRedetermination'), listed(['PROVISIONAL', 'DEFINITIVE'].map(kindName))],
     [entryName('adjustGuarantee'), listed(['PERFORMANCE', 'RETENTION', 'ADVANCE'].map(kindName))],
-    [entryName('recordPayment'), listed(['CERTIFICATE', 'DEFINITIVE_BALANCE', 'RETENTION', 'REFUND', 'FINE'].map(kindName))],
+    [
+      entryName('recordPayment'),
+      listed(['CERTIFICATE', 'DEFINITIVE_BALANCE', 'RETENTION', 'REFUND', 'FINE'].map(kindName)),
+    ],
   ];
 }

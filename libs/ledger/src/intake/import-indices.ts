@@ -55,7 +55,8 @@ export class ImportIndicesHandler implements ICommandHandler<ImportIndices> {
 
     return this.writer.write({ caller, dryRun }, async (draft) => {
       const held = new Map<string, IndexPublished[]>();
-      for (const { id } of read.series) held.set(id, inEffect<Recorded>(await draft.history(SERIES_PREFIX + id)) as IndexPublished[]);
+      for (const { id } of read.series)
+        held.set(id, inEffect<Recorded>(await draft.history(SERIES_PREFIX + id)) as IndexPublished[]);
       const changes = changesIn(read, source.sha256, publishedOn, (id) => held.get(id) ?? []);
       const result = { file, sha256: source.sha256, dryRun, ...summaryOf(changes, read.warnings) };
       if (result.jumps.length > 0 && !confirm && !dryRun) throw unconfirmed(result.jumps, file);
@@ -91,18 +92,29 @@ async function publish(draft: Draft, { series, held, publications }: SeriesChang
   // What the ledger already says of a series stands: a copied annex has worse titles than a workbook.
   const lacking = (field: 'title' | 'publisher' | 'basePeriod' | 'unit'): string | undefined =>
     held.some(({ data }) => data.entry[field] !== undefined) ? undefined : series[field];
-  const about = { title: lacking('title'), publisher: lacking('publisher'), basePeriod: lacking('basePeriod'), unit: lacking('unit') };
+  const about = {
+    title: lacking('title'),
+    publisher: lacking('publisher'),
+    basePeriod: lacking('basePeriod'),
+    unit: lacking('unit'),
+  };
   for (const { on, edition, values } of publications) {
     const documents = [{ ...source, kind: sourceKind(edition) }];
     // The reader gives only well-formed values. Checking 50,000 of them again would cost more than reading them.
     const entry = check(PublishIndex, { on, series: series.id, ...about, documents, values: values.slice(0, 1) });
     for (let start = 0; start < values.length; start += VALUES_PER_EVENT) {
-      await draft.add(publishIndex, { ...entry, values: values.slice(start, start + VALUES_PER_EVENT) } as PublishIndex);
+      await draft.add(publishIndex, {
+        ...entry,
+        values: values.slice(start, start + VALUES_PER_EVENT),
+      } as PublishIndex);
     }
   }
 }
 
-function summaryOf({ series, warnings }: FileChanges, ofReading: FileRemark[]): Omit<IndexImport, 'file' | 'sha256' | 'dryRun'> {
+function summaryOf(
+  { series, warnings }: FileChanges,
+  ofReading: FileRemark[],
+): Omit<IndexImport, 'file' | 'sha256' | 'dryRun'> {
   const sum = (count: (one: SeriesChanges) => number): number => series.reduce((all, one) => all + count(one), 0);
   return {
     seriesCount: series.length,
@@ -113,7 +125,15 @@ function summaryOf({ series, warnings }: FileChanges, ofReading: FileRemark[]): 
     unchangedCount: sum(({ unchangedCount }) => unchangedCount),
     series: series.map(({ series: { id, title, basePeriod, values }, newCount, revisions }) => {
       const periods = values.map(({ period }) => period).sort();
-      return { id, title, basePeriod, firstPeriod: periods[0] ?? '', lastPeriod: periods.at(-1) ?? '', newCount, revisedCount: revisions.length };
+      return {
+        id,
+        title,
+        basePeriod,
+        firstPeriod: periods[0] ?? '',
+        lastPeriod: periods.at(-1) ?? '',
+        newCount,
+        revisedCount: revisions.length,
+      };
     }),
     revisions: series.flatMap(({ revisions }) => revisions.map((revision) => ({ ...revision, contracts: [] }))),
     contracts: [],

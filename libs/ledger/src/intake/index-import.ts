@@ -35,7 +35,9 @@ export class IndexImport {
   @Field('integer', 'How many values the ledger had already.') unchangedCount!: number;
   @Field([ImportedSeries], 'The series, in the file’s order.') series!: ImportedSeries[];
   @Field([IndexRevision], 'Every revised value.') revisions!: IndexRevision[];
-  @Field(['text'], 'The contracts that used a revised value. Their approved figures do not change.') contracts!: string[];
-  @Field([EntryRemark], 'For each series, the first value that looks like another base or a misread separator.') jumps!: EntryRemark[];
+  @Field(['text'], 'The contracts that used a revised value. Their approved figures do not change.')
+  contracts!: string[];
+  @Field([EntryRemark], 'For each series, the first value that looks like another base or a misread separator.')
+  jumps!: EntryRemark[];
   @Field([EntryRemark], 'Things to know that did not stop it.') warnings!: EntryRemark[];
 }

@@ -68,7 +68,8 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
     const { check, placedIn, respelled } = await import('../intake/readers');
     const history = respelled(asWritten, ENTRY_KINDS);
     const { file } = history;
-    const placed = (error: unknown, source: HistoryEntry): unknown => (error instanceof Refusal ? placedIn(error, file, source) : error);
+    const placed = (error: unknown, source: HistoryEntry): unknown =>
+      error instanceof Refusal ? placedIn(error, file, source) : error;
     const { dryRun = false, documents = [], onProgress } = options;
     const entries = history.entries.map((source): CheckedEntry => {
       try {
@@ -81,7 +82,15 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
     const contracts = [...new Set(entries.flatMap(({ entry }) => entry.contract ?? []))];
 
     return this.writer.write({ caller, dryRun }, async (draft) => {
-      const result: ImportResult = { file, dryRun, recorded: 0, skipped: 0, contracts, warnings: [...(history.warnings ?? [])], breaches: [] };
+      const result: ImportResult = {
+        file,
+        dryRun,
+        recorded: 0,
+        skipped: 0,
+        contracts,
+        warnings: [...(history.warnings ?? [])],
+        breaches: [],
+      };
       const recorded = new AlreadyRecorded(draft);
       for (const bytes of documents) await draft.addDocument(bytes);
       for (const [index, { kind, entry, source }] of entries.entries()) {

@@ -6,7 +6,15 @@ import { requireWithin } from '../../limits';
 import type { ReadingOptions } from '../../reading-options';
 import { monthsInOrder } from '../../sheets/month-header';
 import type { Sheet } from '../../sheets/sheet';
-import { type FoundSeries, type FoundTable, holdsValue, isAbsent, isMarkedProvisional, sectionNamed, unmarked } from '../found';
+import {
+  type FoundSeries,
+  type FoundTable,
+  holdsValue,
+  isAbsent,
+  isMarkedProvisional,
+  sectionNamed,
+  unmarked,
+} from '../found';
 
 // Text copied from INDEC's PDF has no cells. A row's figures are the last words of its line, one for each month, and
 // its description may wrap onto the lines above and below.
@@ -33,7 +41,9 @@ function monthsEnding(line: string): string[] {
 }
 
 export function isAnnexText(text: string): boolean {
-  return text.split('\n', 2_000).some((line) => !/[\t;]/.test(line.trim()) && monthsEnding(tidyText(line)).length >= FEWEST_MONTHS);
+  return text
+    .split('\n', 2_000)
+    .some((line) => !/[\t;]/.test(line.trim()) && monthsEnding(tidyText(line)).length >= FEWEST_MONTHS);
 }
 
 export function annexText(text: string, file: string, options: ReadingOptions): FoundTable[] {
@@ -42,7 +52,11 @@ export function annexText(text: string, file: string, options: ReadingOptions): 
   const tidy = lines.map(tidyText);
   const tables = blocksOf(tidy, file).map((block) => ({ titles: block.titles, ...rowsOf(block, tidy, file) }));
   const numbers = tables.flatMap(({ sheet }) => sheet.rows.flat().map(unmarked));
-  return tables.map(({ sheet, titles, series }) => ({ read: new CellReader(sheet, options, { numbers }), titles, series }));
+  return tables.map(({ sheet, titles, series }) => ({
+    read: new CellReader(sheet, options, { numbers }),
+    titles,
+    series,
+  }));
 }
 
 function blocksOf(lines: readonly string[], file: string): Block[] {
@@ -66,12 +80,17 @@ function blocksOf(lines: readonly string[], file: string): Block[] {
 
 function yearsEnding(line: string): number[] {
   const tokens = line.split(' ');
-  return tokens.slice(tokens.findLastIndex((token) => yearIn(token) === undefined) + 1).flatMap((token) => yearIn(token) ?? []);
+  return tokens
+    .slice(tokens.findLastIndex((token) => yearIn(token) === undefined) + 1)
+    .flatMap((token) => yearIn(token) ?? []);
 }
 
 function columnsOf(months: readonly string[], above: readonly string[], file: string, line: number): Column[] {
   const years = above.map(yearsEnding).findLast((found) => found.length > 0) ?? [];
-  const periods = monthsInOrder(years, months.map((month) => monthNamed(month) ?? 0));
+  const periods = monthsInOrder(
+    years,
+    months.map((month) => monthNamed(month) ?? 0),
+  );
   if (periods) return periods.map((period, at) => ({ period, provisional: isMarkedProvisional(months[at]) }));
   const why = words(
     'The years of these months are missing or do not fit them. Copy the line of years above the months too.',
@@ -80,7 +99,11 @@ function columnsOf(months: readonly string[], above: readonly string[], file: st
   throw new Refusal('INVALID_INPUT', why, { file, entry: `line ${line}` });
 }
 
-function rowsOf({ columns, body, annexTable }: Block, lines: readonly string[], file: string): { sheet: Sheet; series: FoundSeries[] } {
+function rowsOf(
+  { columns, body, annexTable }: Block,
+  lines: readonly string[],
+  file: string,
+): { sheet: Sheet; series: FoundSeries[] } {
   const sheet = { file, rows: [] as string[][], lines: [] as number[] };
   const found: { code?: string; imported?: boolean; text: string[] }[] = [];
   let imported: boolean | undefined;
@@ -113,8 +136,12 @@ function rowsOf({ columns, body, annexTable }: Block, lines: readonly string[], 
 /** A line's figures and the words before them. Figures have decimals, which tells them from the codes beside them. */
 function split(line: string, count: number, file: string, number: number): { lead: string; figures: string[] } {
   const tokens = line.replace(/ \*/g, '*').split(' ');
-  const isFigure = (token: string): boolean => /^s\*?$/i.test(token) || (/^\d[\d.,]*[.,]\d+\*?$/.test(token) && holdsValue(token));
-  if (tokens.filter(isFigure).length < Math.min(count, 3) && !(isFigure(tokens.at(-1) ?? '') && /^(\(\d+\) )?(\d{4} )?\d{5}\b/.test(line))) {
+  const isFigure = (token: string): boolean =>
+    /^s\*?$/i.test(token) || (/^\d[\d.,]*[.,]\d+\*?$/.test(token) && holdsValue(token));
+  if (
+    tokens.filter(isFigure).length < Math.min(count, 3) &&
+    !(isFigure(tokens.at(-1) ?? '') && /^(\(\d+\) )?(\d{4} )?\d{5}\b/.test(line))
+  ) {
     return { lead: line, figures: [] };
   }
   const [lead, figures] = [tokens.slice(0, -count), tokens.slice(-count)];
@@ -122,7 +149,8 @@ function split(line: string, count: number, file: string, number: number): { lea
   // `Cuadro 1.4` is a reference, not a figure.
   const beforeIsFigure = isFigure(lead.at(-1) ?? '') && !/^cuadro$/i.test(lead.at(-2) ?? '');
   const startsWithReference = /^cuadro$/i.test(lead.at(-1) ?? '') && /^\d\.\d+$/.test(figures[0] ?? '');
-  if (figures.length === count && figures.every(fits) && !beforeIsFigure && !startsWithReference) return { lead: lead.join(' '), figures };
+  if (figures.length === count && figures.every(fits) && !beforeIsFigure && !startsWithReference)
+    return { lead: lead.join(' '), figures };
   const why = words(
     `This line should end in ${count} figures, one for each month, and it does not. Copy it again, whole and on one line.`,
     `Este renglón debería terminar en ${count} cifras, una por mes. Vuelva a copiarlo entero y en un solo renglón.`,

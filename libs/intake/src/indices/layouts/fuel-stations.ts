@@ -43,16 +43,24 @@ export function fuelStations(sheet: Sheet, options: ReadingOptions): FoundTable[
   for (const row of rows) {
     const name = wordsOf(read.cell(row, product));
     const blank = [station, product].find((column) => slug(read.text(row, column)) === '');
-    if (blank !== undefined) throw read.refuse(row, blank, 'This cell must not be empty.', 'Esta celda no puede quedar vacía.');
+    if (blank !== undefined)
+      throw read.refuse(row, blank, 'This cell must not be empty.', 'Esta celda no puede quedar vacía.');
     const fuel = PRODUCTS.find(([pattern]) => pattern.test(name))?.[1] ?? slug(name);
     const night = /^(noct|night)/.test(wordsOf(read.cell(row, shift)));
     const code = `fuel:${slug(read.text(row, station))}:${fuel}${night ? ':nocturno' : ''}`;
     let one = series.get(code);
     if (!one) {
-      const place = [about.brand, about.company, about.address, about.town, about.province].map((column) => read.text(row, column));
+      const place = [about.brand, about.company, about.address, about.town, about.province].map((column) =>
+        read.text(row, column),
+      );
       const description = [read.text(row, product) + (night ? ' (nocturno)' : ''), ...place].filter(Boolean).join(', ');
       const official = /^id ?empresa$/.test(wordsOf(read.cell(table.header, station)));
-      const label = { code, description, unit: fuel === 'gnc' ? '$/m³' : '$/l', publisher: official ? 'Secretaría de Energía' : undefined };
+      const label = {
+        code,
+        description,
+        unit: fuel === 'gnc' ? '$/m³' : '$/l',
+        publisher: official ? 'Secretaría de Energía' : undefined,
+      };
       series.set(code, (one = { label, values: [], peers: fuel }));
     }
     const period = since === undefined ? read.month(row, when) : read.day(row, when);
@@ -68,6 +76,8 @@ export function fuelStations(sheet: Sheet, options: ReadingOptions): FoundTable[
 
 /** A price may change twice in a day, and the day keeps the last. Two at one instant are both kept, to be compared. */
 function lastOfEachDay(values: FoundValue[], timeOf: (value: FoundValue) => string): FoundValue[] {
-  const latest = new Map(values.toSorted((a, b) => compareText(timeOf(a), timeOf(b))).map((value) => [value.period, timeOf(value)]));
+  const latest = new Map(
+    values.toSorted((a, b) => compareText(timeOf(a), timeOf(b))).map((value) => [value.period, timeOf(value)]),
+  );
   return values.filter((value) => timeOf(value) === latest.get(value.period));
 }

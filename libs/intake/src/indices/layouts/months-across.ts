@@ -4,7 +4,15 @@ import type { ReadingOptions } from '../../reading-options';
 import { type PeriodHeader, periodHeaderAt } from '../../sheets/month-header';
 import { filled, type Sheet } from '../../sheets/sheet';
 import { headingOf, requireNoOverflow } from '../../sheets/table';
-import { type FoundSeries, type FoundTable, holdsValue, isMarkedProvisional, type Label, sectionNamed, unmarked } from '../found';
+import {
+  type FoundSeries,
+  type FoundTable,
+  holdsValue,
+  isMarkedProvisional,
+  type Label,
+  sectionNamed,
+  unmarked,
+} from '../found';
 import { lineOf, titlesAbove } from './titles';
 
 /** A row for each series and a column for each month, as in INDEC's workbooks. A sheet may hold several such tables. */
@@ -20,7 +28,9 @@ export function monthsAcross(sheet: Sheet, options: ReadingOptions): FoundTable[
   for (const [index, header] of headers.entries()) {
     const { series, rows } = seriesUnder(sheet, header, start, headers[index + 1]?.top ?? sheet.rows.length);
     if (series.length === 0) continue;
-    const texts = rows.flatMap((row) => (sheet.rows[row] ?? []).slice(header.columns[0]?.column).filter((cell) => typeof cell === 'string'));
+    const texts = rows.flatMap((row) =>
+      (sheet.rows[row] ?? []).slice(header.columns[0]?.column).filter((cell) => typeof cell === 'string'),
+    );
     // A table that goes on after a page break repeats its headings but not its title.
     const titles = [...titlesAbove(sheet, header.top, start), ...(tables.at(-1)?.titles ?? [])].slice(0, 40);
     tables.push({ read: new CellReader(sheet, options, { numbers: texts.map(unmarked) }), titles, series });
@@ -29,17 +39,26 @@ export function monthsAcross(sheet: Sheet, options: ReadingOptions): FoundTable[
   return tables;
 }
 
-function seriesUnder(sheet: Sheet, header: PeriodHeader, start: number, end: number): { series: FoundSeries[]; rows: number[] } {
+function seriesUnder(
+  sheet: Sheet,
+  header: PeriodHeader,
+  start: number,
+  end: number,
+): { series: FoundSeries[]; rows: number[] } {
   const first = header.columns[0]?.column ?? 0;
   const cellAt = (row: number, column: number): Cell => sheet.rows[row]?.[column] ?? '';
   const headings = Array.from({ length: first }, (_, column) =>
-    headingOf(`${textOf(cellAt(header.top, column))} ${header.top === header.row ? '' : textOf(cellAt(header.row, column))}`),
+    headingOf(
+      `${textOf(cellAt(header.top, column))} ${header.top === header.row ? '' : textOf(cellAt(header.row, column))}`,
+    ),
   );
   const marksBelow = filled(sheet.rows[header.row + 1]).every((cell) => unmarked(cell) === '');
   const columns = header.columns.map(({ column, period }) => ({
     column,
     period,
-    provisional: isMarkedProvisional(cellAt(header.row, column)) || (marksBelow && isMarkedProvisional(cellAt(header.row + 1, column))),
+    provisional:
+      isMarkedProvisional(cellAt(header.row, column)) ||
+      (marksBelow && isMarkedProvisional(cellAt(header.row + 1, column))),
   }));
   const width = Math.max(sheet.rows[header.row]?.length ?? 0, sheet.rows[header.top]?.length ?? 0);
 
@@ -76,10 +95,13 @@ function seriesUnder(sheet: Sheet, header: PeriodHeader, start: number, end: num
 
 /** Tells a row's code from its description, by their headings where they have any and otherwise by their looks. */
 function labelOf(cells: string[], headings: readonly string[]): Label {
-  const under = (pattern: RegExp): string | undefined => cells.find((cell, at) => cell !== '' && pattern.test(headings[at] ?? ''));
+  const under = (pattern: RegExp): string | undefined =>
+    cells.find((cell, at) => cell !== '' && pattern.test(headings[at] ?? ''));
   const unit = under(/^(unidad|unit)\b/);
   const origin = cells.length > 1 ? under(/^(origen|origin)$/) : undefined;
-  const parts = cells.filter((cell) => cell !== '' && cell !== unit && cell !== origin && !/^(\(\d+\)|cuadro [\d.-]+)$/i.test(cell));
+  const parts = cells.filter(
+    (cell) => cell !== '' && cell !== unit && cell !== origin && !/^(\(\d+\)|cuadro [\d.-]+)$/i.test(cell),
+  );
   const code =
     // A product's code may be split over three cells: `41242 | - | 11`.
     /(?<!\d)\d{5} ?[-–] ?\d{1,3}(?!\d)/.exec(parts.join(' '))?.[0] ??
@@ -91,5 +113,10 @@ function labelOf(cells: string[], headings: readonly string[]): Label {
   const texts = parts.filter((part) => part !== code && /\p{L}{2}/u.test(part) && !/^inciso \w\)$/i.test(part));
   // Beside a code, one text is enough. Without one, all are needed to tell rows apart: `Zona A | Oficial`.
   const description = code === undefined ? texts.join(' ') : (under(/^descr/) ?? texts[0]);
-  return { code, description: description || undefined, unit, imported: origin === undefined ? undefined : sectionNamed(origin) };
+  return {
+    code,
+    description: description || undefined,
+    unit,
+    imported: origin === undefined ? undefined : sectionNamed(origin),
+  };
 }

@@ -7,7 +7,16 @@ import type { ReadingOptions } from '../../reading-options';
 import { asMonthsIfMonthly } from '../../sheets/month-header';
 import { filled, placeOf, type Sheet } from '../../sheets/sheet';
 import { cellsIn, columnsIn, HEADER_SEARCH_ROWS, headingOf, rowsUnder, type Table } from '../../sheets/table';
-import { type FoundSeries, type FoundTable, holdsValue, isAbsent, isMarkedProvisional, type Label, sectionNamed, unmarked } from '../found';
+import {
+  type FoundSeries,
+  type FoundTable,
+  holdsValue,
+  isAbsent,
+  isMarkedProvisional,
+  type Label,
+  sectionNamed,
+  unmarked,
+} from '../found';
 import { titlesAbove } from './titles';
 
 const HEADINGS = {
@@ -29,7 +38,8 @@ const HEADINGS = {
 };
 type Key = keyof typeof HEADINGS;
 
-const NEITHER_NAME_NOR_VALUE = /^(notas?|notes?|obs|observaciones|comentarios?|comments?|ciiu.*|n|nro|unnamed.*|ponderacion|acuerdo|resolucion)$/;
+const NEITHER_NAME_NOR_VALUE =
+  /^(notas?|notes?|obs|observaciones|comentarios?|comments?|ciiu.*|n|nro|unnamed.*|ponderacion|acuerdo|resolucion)$/;
 const A_CHANGE = /^(var|variacion|variation|change|incidencia|aumento|incremento)\b|\b(var|variacion|pct change)\b/;
 const A_VALUE = /^(valor|value|precio|price|importe|monto|basico|tna)$/;
 const FEWEST_TO_BE_MONTHLY = 3;
@@ -50,7 +60,10 @@ export function periodsDown(sheet: Sheet, options: ReadingOptions, anyHeading = 
   const read = new CellReader(sheet, options, { numbers: cellsIn(table, ...values).map(unmarked), dates });
   for (const column of changes) {
     const heading = quoted(read.cell(header, column));
-    const why = words(`${heading} holds changes, not levels, and was left out.`, `${heading} trae variaciones, no niveles, y se omitió.`);
+    const why = words(
+      `${heading} holds changes, not levels, and was left out.`,
+      `${heading} trae variaciones, no niveles, y se omitió.`,
+    );
     read.warnings.push(fileRemark('LEFT_OUT', why, placeOf(sheet, header, column)));
   }
 
@@ -63,9 +76,12 @@ export function periodsDown(sheet: Sheet, options: ReadingOptions, anyHeading = 
   const series = new Map<string, FoundSeries>();
   for (const [index, row] of rows.entries()) {
     const mark = wordsOf(read.cell(row, columns.mark));
-    const says = (column: number | undefined): boolean => /^(si|s|x|1|true|yes|verdadero|\*)$/i.test(read.text(row, column).replace('í', 'i'));
+    const says = (column: number | undefined): boolean =>
+      /^(si|s|x|1|true|yes|verdadero|\*)$/i.test(read.text(row, column).replace('í', 'i'));
     const provisional =
-      /^(p|prov.*)$/.test(mark) || says(columns.provisional) || [columns.mark, when].some((column) => isMarkedProvisional(read.cell(row, column)));
+      /^(p|prov.*)$/.test(mark) ||
+      says(columns.provisional) ||
+      [columns.mark, when].some((column) => isMarkedProvisional(read.cell(row, column)));
     const withheld = /^(s|secret.*|reservado|withheld)$/.test(mark) || says(columns.withheld);
     const edition = columns.edition === undefined ? undefined : read.period(row, columns.edition);
     const label = labelOf(table, read, row, names);
@@ -75,7 +91,14 @@ export function periodsDown(sheet: Sheet, options: ReadingOptions, anyHeading = 
       let one = series.get(key);
       if (!one) series.set(key, (one = { label: withHeading(label, heading, values.length > 1), values: [] }));
       for (const period of covered(periods[index] ?? '', read, row, columns.until)) {
-        one.values.push({ period, row, column, provisional: provisional || read.cell(row, column + 1) === '*', withheld, edition });
+        one.values.push({
+          period,
+          row,
+          column,
+          provisional: provisional || read.cell(row, column + 1) === '*',
+          withheld,
+          edition,
+        });
       }
     }
   }
@@ -101,7 +124,12 @@ function tableIn(sheet: Sheet, anyHeading: boolean): Table<Key> | undefined {
       (columns.year !== undefined && yearIn(row[columns.year]) !== undefined && monthIn(row[when]) !== undefined);
     // A line above the table, such as `Fecha | 15/01/2025`, has no figures of its own under it.
     if (!below.slice(0, anyHeading ? 1 : 3).some(isPeriod) || cells.some(spellsPeriod)) continue;
-    return { sheet, header, columns: { ...columns, date: columns.period === undefined ? when : columns.date }, rows: rowsUnder(sheet, header) };
+    return {
+      sheet,
+      header,
+      columns: { ...columns, date: columns.period === undefined ? when : columns.date },
+      rows: rowsUnder(sheet, header),
+    };
   }
   return undefined;
 }
@@ -118,17 +146,26 @@ function otherColumns(table: Table<Key>): Record<'names' | 'values' | 'changes',
   for (const [column, cell] of (table.sheet.rows[table.header] ?? []).entries()) {
     const heading = headingOf(cell);
     if (known.has(column) || cell === '' || NEITHER_NAME_NOR_VALUE.test(heading)) continue;
-    const cells = cellsIn(sample, column).filter((one) => !isAbsent(one)).slice(0, 200);
+    const cells = cellsIn(sample, column)
+      .filter((one) => !isAbsent(one))
+      .slice(0, 200);
     const figures = cells.filter(holdsValue).length;
     const namesSeries = /^(series?|categoria|zona|descripcion|title|titulo)$/.test(heading);
     if (cells.length === 0) continue;
-    if (namesSeries || (figures * 2 < cells.length && !A_VALUE.test(heading) && !/^\S+:\S+$/.test(textOf(cell)))) found.names.push(column);
+    if (namesSeries || (figures * 2 < cells.length && !A_VALUE.test(heading) && !/^\S+:\S+$/.test(textOf(cell))))
+      found.names.push(column);
     else (A_CHANGE.test(heading) || cell === '%' ? found.changes : found.values).push(column);
   }
   return found;
 }
 
-function periodsOf(table: Table<Key>, read: CellReader, rows: readonly number[], when: number, options: ReadingOptions): string[] {
+function periodsOf(
+  table: Table<Key>,
+  read: CellReader,
+  rows: readonly number[],
+  when: number,
+  options: ReadingOptions,
+): string[] {
   let year: number | undefined;
   const periods = rows.map((row) => {
     // The year may be given only beside its first month.
@@ -139,7 +176,8 @@ function periodsOf(table: Table<Key>, read: CellReader, rows: readonly number[],
   const distinct = [...new Set(periods)].sort();
   const firstRow = rows[periods.indexOf(distinct[1] ?? '')] ?? 0;
   // 1/1, 2/1, 3/1: the first days of January or, saved in English, three months.
-  const mayBeMonths = distinct.length > 1 && distinct.every((day) => /-01-(0\d|1[0-2])$/.test(day) && day.length === 10);
+  const mayBeMonths =
+    distinct.length > 1 && distinct.every((day) => /-01-(0\d|1[0-2])$/.test(day) && day.length === 10);
   if (mayBeMonths && !options.dateOrder && /^\d\d?[/.-]/.test(read.text(firstRow, when))) {
     const found = quoted(read.cell(firstRow, when));
     throw read.refuse(
@@ -181,7 +219,12 @@ function labelOf({ columns }: Table<Key>, read: CellReader, row: number, names: 
   const code = text(columns.code) ?? texts.find((one) => /^[a-z][\w-]*:[\w.:/-]+$/i.test(one));
   const naming = columns.code ?? names[0];
   if (naming !== undefined && code === undefined && texts.length === 0) {
-    throw read.refuse(row, naming, 'This row does not say which series it is of.', 'Esta fila no dice de qué serie es.');
+    throw read.refuse(
+      row,
+      naming,
+      'This row does not say which series it is of.',
+      'Esta fila no dice de qué serie es.',
+    );
   }
   return {
     code,
@@ -199,6 +242,12 @@ function labelOf({ columns }: Table<Key>, read: CellReader, row: number, names: 
 export function withHeading(label: Label, heading: string, several: boolean): Label {
   const unnamed = label.code === undefined && label.description === undefined;
   if (unnamed) return { ...label, heading, description: heading };
-  if (!several || /^(sueldo |salario |jornal )?basico$|^basic( wage)?$/.test(headingOf(heading))) return { ...label, heading };
-  return { ...label, heading, code: undefined, description: [label.code, label.description, heading].filter(Boolean).join(' ') };
+  if (!several || /^(sueldo |salario |jornal )?basico$|^basic( wage)?$/.test(headingOf(heading)))
+    return { ...label, heading };
+  return {
+    ...label,
+    heading,
+    code: undefined,
+    description: [label.code, label.description, heading].filter(Boolean).join(' '),
+  };
 }

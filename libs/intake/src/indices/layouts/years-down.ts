@@ -17,6 +17,14 @@ export function yearsDown(sheet: Sheet, options: ReadingOptions): FoundTable[] {
   const rows = all.filter((row) => yearOfRow(row) !== undefined);
   if (rows.length * 2 <= all.length) return [];
   const numbers = cellsIn({ sheet, rows }, ...months.map(({ column }) => column)).map(unmarked);
-  const values = rows.flatMap((row) => months.map(({ column, value }) => ({ period: monthFrom(yearOfRow(row) ?? 0, value), row, column })));
-  return [{ read: new CellReader(sheet, options, { numbers }), titles: titlesAbove(sheet, header), series: [{ label: {}, values }] }];
+  const values = rows.flatMap((row) =>
+    months.map(({ column, value }) => ({ period: monthFrom(yearOfRow(row) ?? 0, value), row, column })),
+  );
+  return [
+    {
+      read: new CellReader(sheet, options, { numbers }),
+      titles: titlesAbove(sheet, header),
+      series: [{ label: {}, values }],
+    },
+  ];
 }
