@@ -1,10 +1,11 @@
 import type { Preview } from '@redet/contracts';
 import { type Month, percent } from '@redet/core';
-import { ExplainFigure, GetStatement, ListContracts, ListEvents, ListWatchItems, PreviewMonth } from '@redet/ledger';
+import { ExplainFigure, GetStatement, ListAwards, ListContracts, ListEvents, ListWatchItems, PreviewMonth } from '@redet/ledger';
 import { type Command, InvalidArgumentError } from 'commander';
 import { asking, monthFlag, type QueryFlags } from '../flags';
 import { withExistingLedger } from '../ledger-options';
 import { describeRemark, facts, grouped, print, printJson, table } from '../output';
+import { awardsText } from '../text/awards';
 import { explanationText } from '../text/explanation';
 import { historyText } from '../text/history';
 import { statementText } from '../text/statement';
@@ -31,10 +32,13 @@ export function addContractCommands(program: Command): void {
     .description('print a contract’s statement')
     .argument('<contract>', 'its id')
     .action(async (contract: string, flags: QueryFlags) => {
-      const statement = await withExistingLedger(flags, (ledger) =>
-        ledger.ask(new GetStatement({ ...flags, contract })),
-      );
-      return flags.json ? printJson(statement) : print(...statementText(statement));
+      const { statement, awards } = await withExistingLedger(flags, async (ledger) => {
+        const statement = await ledger.ask(new GetStatement({ ...flags, contract }));
+        const hasAwards = statement.items.some(({ referenceValue }) => referenceValue);
+        return { statement, awards: hasAwards ? (await ledger.ask(new ListAwards({ ...flags, contract }))).all : [] };
+      });
+      if (flags.json) return printJson({ ...statement, awards });
+      print(...statementText(statement), ...awardsText(awards, 'Prices against their reference values'));
     });
 
   asking(program.command('history'))

@@ -1,6 +1,8 @@
 import type { Provider } from '@nestjs/common';
 import { CheckAwardHandler, ListAwardsHandler } from './awards';
 import { CalculateReferenceValueHandler, GetValueCalculationHandler } from './calculations';
+import { ExportReferenceValuesHandler } from './export-list';
+import { ImportSurveysHandler } from './import-surveys';
 import {
   GetReferenceTermsHandler,
   ListPriceSurveysHandler,
@@ -21,8 +23,12 @@ export const REFERENCE_VALUE_PROVIDERS: Provider[] = [
   GetValueCalculationHandler,
   CheckAwardHandler,
   ListAwardsHandler,
+  ExportReferenceValuesHandler,
+  ImportSurveysHandler,
 ];
 
 export * from './awards';
 export * from './calculations';
+export * from './export-list';
+export * from './import-surveys';
 export * from './list';

@@ -125,7 +125,7 @@ function quotesOf({ around }: Worksheet, basis: PriceBasis): { quotes: Quote[]; 
   const survey = id === undefined ? { quotes, origin: around.origin } : around.survey(id);
   if (survey) return { quotes: survey.quotes.filter(({ excluded }) => !excluded), heldIn: survey.origin };
   const why = words(
-    `There is no survey "${id}" by the day of the value. Load it first, or give \`quotes\`.`,
+    `There is no survey "${id}" by the day of the value. Check its id and load it, or give \`quotes\`.`,
     `No hay un relevamiento "${id}" a la fecha del valor. Cárguelo antes o indique los precios.`,
   );
   throw new Refusal('UNKNOWN_SURVEY', why, { field: 'survey', article: art(10) });

@@ -1,0 +1,73 @@
+import type { CellObject } from '@e965/xlsx';
+import { daysBetween, type Language, type Words, words } from '@redet/core';
+import type { ReferenceValue, ValueMethod } from '@redet/reference-values';
+import { csvText } from '@redet/reports';
+
+const METHODS: Record<ValueMethod, Words> = {
+  GOODS: words('Goods', 'Bienes'),
+  PHARMACEUTICAL: words('Pharmaceuticals', 'Insumos farmacéuticos'),
+  VEHICLE: words('Vehicles', 'Automotores'),
+  SERVICE: words('Services', 'Servicios'),
+  REGULATED_SERVICE: words('Regulated service', 'Servicio regulado'),
+  CLEANING: words('Cleaning', 'Limpieza'),
+  FREIGHT_BY_KILOMETRE: words('Freight by kilometre', 'Cargas por kilómetro'),
+  FREIGHT_BY_DAY: words('Freight by day', 'Cargas por jornada'),
+  PASSENGERS_BY_KILOMETRE: words('Passengers by kilometre', 'Personal por kilómetro'),
+  CHARTER: words('Charter'),
+  SECURITY: words('Security', 'Vigilancia'),
+  CATERING: words('Catering', 'Racionamiento de cocido'),
+  PUBLISHED: words('Published', 'Publicado'),
+  AWARDED: words('Awarded price', 'Precio adjudicado'),
+};
+
+type Kind = 'text' | 'money' | 'date';
+type Column = [heading: Words, kind: Kind, width: number, (value: ReferenceValue, language: Language) => string | undefined];
+
+const COLUMNS: readonly Column[] = [
+  [words('Id', 'Código'), 'text', 24, ({ id }) => id],
+  [words('Description', 'Descripción'), 'text', 60, ({ description }) => description],
+  [words('Unit', 'Unidad'), 'text', 14, ({ unit }) => unit],
+  [words('Category', 'Rubro'), 'text', 20, ({ category }) => category],
+  [words('Method', 'Método'), 'text', 24, ({ method }, language) => METHODS[method][language]],
+  [words('Value', 'Valor'), 'money', 18, ({ value }) => value],
+  [words('Low', 'Mínimo'), 'money', 18, ({ low }) => low],
+  [words('High', 'Máximo'), 'money', 18, ({ high }) => high],
+  [words('Date', 'Fecha'), 'date', 12, ({ valuedOn }) => valuedOn],
+  [words('Update due', 'Vence'), 'date', 12, ({ updateDueOn }) => updateDueOn],
+  [words('Stale', 'Desactualizado'), 'text', 15, ({ stale }, language) => (stale ? words('Yes', 'Sí') : words('No'))[language]],
+];
+
+function gridOf<Cell>(values: readonly ReferenceValue[], language: Language, cell: (text: string | undefined, kind: Kind) => Cell): Cell[][] {
+  return [
+    COLUMNS.map(([heading]) => cell(heading[language], 'text')),
+    ...values.map((value) => COLUMNS.map(([, kind, , textOf]) => cell(textOf(value, language), kind))),
+  ];
+}
+
+/** In Spanish, with the semicolons and decimal commas that an Argentine Excel expects. The mark tells it this is UTF-8. */
+export function listAsCsv(values: readonly ReferenceValue[], language: Language): Uint8Array {
+  const [separator, point] = language === 'es' ? [';', ','] : [',', '.'];
+  const rows = gridOf(values, language, (text, kind) =>
+    text === undefined ? '' : kind === 'text' ? csvText(text) : text.replace('.', point),
+  );
+  return Buffer.from(`\ufeff${rows.map((row) => `${row.join(separator)}\r\n`).join('')}`);
+}
+
+/** A spreadsheet keeps 15 digits of a number. */
+const LONGEST_EXACT_AMOUNT = '9999999999999.99'.length;
+
+export async function listAsWorkbook(values: readonly ReferenceValue[], language: Language): Promise<Uint8Array> {
+  const { utils, write } = await import('@e965/xlsx');
+  const rows = gridOf(values, language, (text, kind): CellObject | undefined => {
+    if (text === undefined) return undefined;
+    if (kind === 'money' && text.length <= LONGEST_EXACT_AMOUNT) return { t: 'n', v: Number(text), z: '#,##0.00' };
+    if (kind !== 'date') return { t: 's', v: text, z: '@' };
+    return { t: 'n', v: daysBetween('1899-12-30', text), z: language === 'es' ? 'dd/mm/yyyy' : 'yyyy-mm-dd' };
+  });
+  const sheet = utils.aoa_to_sheet(rows);
+  sheet['!cols'] = COLUMNS.map(([, , width]) => ({ wch: width }));
+  sheet['!autofilter'] = { ref: sheet['!ref'] ?? 'A1' };
+  const book = utils.book_new();
+  utils.book_append_sheet(book, sheet, words('Reference values', 'Valores de referencia')[language]);
+  return write(book, { type: 'buffer', bookType: 'xlsx', bookSST: true, compression: true }) as Uint8Array;
+}
