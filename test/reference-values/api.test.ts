@@ -14,7 +14,15 @@ const CALCULATE = `query ($inputs: ValueInputsInput!) {
   calculateReferenceValue(inputs: $inputs) { value explanation { root { value } } low: explanation(figure: LOW) { root { value } } }
 }`;
 const goods = (prices: string[]) => ({
-  goods: { price: { quotes: quotes(prices) }, discountRate: '0.05', freight: '40', vatRate: '0.21', bankTaxRate: '0.012', offerDays: 20, paymentDays: 30 },
+  goods: {
+    price: { quotes: quotes(prices) },
+    discountRate: '0.05',
+    freight: '40',
+    vatRate: '0.21',
+    bankTaxRate: '0.012',
+    offerDays: 20,
+    paymentDays: 30,
+  },
 });
 
 test('works out a value at the recorded rate, or names the field and the article', async () => {
@@ -64,10 +72,19 @@ test('answers each list', async () => {
 
 test('a statement shows its items’ checks, at its own two times', async () => {
   const knownAt = server.clock.now();
-  const award = { on: '2025-04-15', contract: 'buenos-aires-cleaning', referenceValue: 'vigilancia-puesto', award: 'OC-1' };
+  const award = {
+    on: '2025-04-15',
+    contract: 'buenos-aires-cleaning',
+    referenceValue: 'vigilancia-puesto',
+    award: 'OC-1',
+  };
   expect((await server.mutate('recordAward', award)).errors).toBeUndefined();
   const awards = async (when: string) =>
-    (await server.query(`{ statement(contract: "buenos-aires-cleaning" ${when}) { awards { item award check { verdict } } } }`)).statement.awards;
+    (
+      await server.query(
+        `{ statement(contract: "buenos-aires-cleaning" ${when}) { awards { item award check { verdict } } } }`,
+      )
+    ).statement.awards;
 
   expect(await awards('')).toEqual([
     { item: '1', award: null, check: { verdict: 'REASONABLE' } },
@@ -78,10 +95,18 @@ test('a statement shows its items’ checks, at its own two times', async () => 
 });
 
 test('imports an uploaded survey once', async () => {
-  const upload = { method: 'POST', headers: { 'content-type': 'application/octet-stream' }, body: readFileSync(samplePath('survey.csv')) };
+  const upload = {
+    method: 'POST',
+    headers: { 'content-type': 'application/octet-stream' },
+    body: readFileSync(samplePath('survey.csv')),
+  };
   const { sha256 } = (await (await fetch(`${server.url}/documents`, upload)).json()) as { sha256: string };
   const load = async (dryRun: boolean) =>
-    (await server.query(`mutation { importPriceSurveys(input: {sha256: "${sha256}", name: "s.csv"}, dryRun: ${dryRun}) { recorded } }`)).importPriceSurveys.recorded;
+    (
+      await server.query(
+        `mutation { importPriceSurveys(input: {sha256: "${sha256}", name: "s.csv"}, dryRun: ${dryRun}) { recorded } }`,
+      )
+    ).importPriceSurveys.recorded;
   expect([await load(true), await load(false), await load(false)]).toEqual([2, 2, 0]);
 });
 
@@ -91,21 +116,44 @@ describe('the exported list', () => {
   beforeAll(async () => {
     for (const [index, description] of descriptions.entries()) {
       const inputs = { published: { value: '1234.50', source: 'L' } };
-      await server.ledger.record('setReferenceValue', { on: '2025-03-05', id: `odd-${index}`, description, unit: 'u', inputs });
+      await server.ledger.record('setReferenceValue', {
+        on: '2025-03-05',
+        id: `odd-${index}`,
+        description,
+        unit: 'u',
+        inputs,
+      });
     }
   });
 
   test('is a CSV in which no text starts a formula', async () => {
     const rows = parse(await download('reference-values.csv?search=odd'), { delimiter: ';', bom: true });
-    expect(rows[1]).toEqual(['odd-0', "'=1+1", 'u', '', 'Publicado', '1234,50', '', '', '2025-03-05', '2025-06-05', 'Sí']);
+    expect(rows[1]).toEqual([
+      'odd-0',
+      "'=1+1",
+      'u',
+      '',
+      'Publicado',
+      '1234,50',
+      '',
+      '',
+      '2025-03-05',
+      '2025-06-05',
+      'Sí',
+    ]);
     expect(rows.slice(2).map((row) => row[1])).toEqual(["'+A1", "'-A1", "'@SUM(A1)", `a";'=1+1`, descriptions[5]]);
-    const english = parse(await download('reference-values.csv?lang=en&stale=false&asOf=2025-07-01'), { bom: true, columns: true });
+    const english = parse(await download('reference-values.csv?lang=en&stale=false&asOf=2025-07-01'), {
+      bom: true,
+      columns: true,
+    });
     expect(english).toMatchObject([{ Id: 'resma-a4' }, { Id: 'silla-de-ruedas', Value: '412500.00' }]);
   });
 
   test('is a workbook whose text is text and whose values are numbers', async () => {
     const sheet = Object.values(read(await download('reference-values.xlsx?search=odd')).Sheets)[0]!;
-    expect(utils.sheet_to_json<any>(sheet).map((row) => [row['Descripción'], row.Valor])).toEqual(descriptions.map((text) => [text, 1234.5]));
+    expect(utils.sheet_to_json<any>(sheet).map((row) => [row['Descripción'], row.Valor])).toEqual(
+      descriptions.map((text) => [text, 1234.5]),
+    );
     expect(Object.values(sheet).filter((cell) => cell.f)).toEqual([]);
     expect(sheet.I2.w).toBe('05/03/2025');
   });

@@ -30,7 +30,8 @@ test('lists, exports, checks and follows up on a ledger', async () => {
   ledger.clock.set('2025-07-01T15:00:00.000Z');
   await loadExamples(ledger);
   await ledger.close();
-  const run = (...args: string[]) => redet(['reference-values', ...args, '--data', ledger.data, '--as-of', '2025-06-01']);
+  const run = (...args: string[]) =>
+    redet(['reference-values', ...args, '--data', ledger.data, '--as-of', '2025-06-01']);
   const out = join(scratchFolder(), 'list.csv');
 
   await run('list', 'resma', '--out', out);

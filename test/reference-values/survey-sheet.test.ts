@@ -4,7 +4,8 @@ import { readFileSync } from 'node:fs';
 import { newLedger, refusal, TESTER } from '../support/ledger';
 import { changed, cited, samplePath } from './support';
 
-const read = (lines: string[], options = {}) => readSurveyFile(Buffer.from(lines.join('\n')), 'in/Resma A4.csv', options);
+const read = (lines: string[], options = {}) =>
+  readSurveyFile(Buffer.from(lines.join('\n')), 'in/Resma A4.csv', options);
 
 test('a recorded spreadsheet gives its value', async () => {
   const ledger = await newLedger();
@@ -47,10 +48,20 @@ test('a workbook has a survey on each sheet', async () => {
   const book = utils.book_new();
   const date = { t: 'n', v: 45719, z: 'dd/mm/yyyy' };
   for (const name of ['Pan francés', 'Arroz']) {
-    utils.book_append_sheet(book, utils.aoa_to_sheet([['Fuente', 'Origen', 'Fecha', 'Precio'], ['A', 'Local', date, 0.1 + 0.2]]), name);
+    utils.book_append_sheet(
+      book,
+      utils.aoa_to_sheet([
+        ['Fuente', 'Origen', 'Fecha', 'Precio'],
+        ['A', 'Local', date, 0.1 + 0.2],
+      ]),
+      name,
+    );
   }
   const { surveys } = await readSurveyFile(write(book, { type: 'buffer', bookType: 'xlsx' }), 'x.xlsx', {});
-  expect(surveys).toMatchObject([{ id: 'pan-frances', quotes: [{ date: '2025-03-03', price: '0.3' }] }, { id: 'arroz' }]);
+  expect(surveys).toMatchObject([
+    { id: 'pan-frances', quotes: [{ date: '2025-03-03', price: '0.3' }] },
+    { id: 'arroz' },
+  ]);
 });
 
 const HEADER = 'fuente;origen;fecha;precio';
@@ -64,7 +75,10 @@ test.each([
   [[HEADER, 'A;importación;2025-03-03;100'], { field: 'currency' }],
   [['fuente;fecha;precio (con IVA)', 'A;2025-03-03;100'], { message: expect.stringContaining('charged twice') }],
   [['fuente;fecha;precio con IVA;IVA incluido', 'A;2025-03-03;100;'], { entry: expect.stringContaining('D2') }],
-  [['fuente;fecha;precio neto;precio final', 'A;2025-03-03;100;121'], { message: expect.stringContaining('Two columns') }],
+  [
+    ['fuente;fecha;precio neto;precio final', 'A;2025-03-03;100;121'],
+    { message: expect.stringContaining('Two columns') },
+  ],
   [['fuente;fecha;precio', 'A;2025-03-03;US$ 100'], { entry: expect.stringContaining('C2') }],
   [[HEADER], { message: expect.stringContaining('no quotes') }],
 ])('refuses %j', async (lines, expected) => expect(await refusal(read(lines))).toMatchObject(expected));

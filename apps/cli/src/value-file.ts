@@ -18,7 +18,9 @@ export async function workOutFile(file: string, options: ReadingOptions & { surv
     warn(file, warnings);
     const inputs = check(ValueFile, input);
     const sheet = options.survey;
-    const { surveys = [], warnings: ofSheet = [] } = sheet ? await readSurveyFile(readUserFile(sheet), sheet, options) : {};
+    const { surveys = [], warnings: ofSheet = [] } = sheet
+      ? await readSurveyFile(readUserFile(sheet), sheet, options)
+      : {};
     warn(sheet, ofSheet);
     return calculateValue(inputs, { settings: USUAL_SETTINGS, survey: (id) => surveys.find((one) => one.id === id) });
   } catch (error) {

@@ -10,7 +10,8 @@ import { Rehearsal, UploadedFile } from '../intake/shapes';
 
 @Shape('An uploaded spreadsheet of quotes, and how to load it.')
 class SurveyFile extends UploadedFile {
-  @Optional('id', 'The survey’s id, if no column names it. The name of the file or of each sheet if left out.') id?: string;
+  @Optional('id', 'The survey’s id, if no column names it. The name of the file or of each sheet if left out.')
+  id?: string;
   @Optional('date', 'The day of the survey. That of its latest quote if left out.') on?: Day;
 }
 

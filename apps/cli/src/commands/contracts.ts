@@ -1,6 +1,14 @@
 import type { Preview } from '@redet/contracts';
 import { type Month, percent } from '@redet/core';
-import { ExplainFigure, GetStatement, ListAwards, ListContracts, ListEvents, ListWatchItems, PreviewMonth } from '@redet/ledger';
+import {
+  ExplainFigure,
+  GetStatement,
+  ListAwards,
+  ListContracts,
+  ListEvents,
+  ListWatchItems,
+  PreviewMonth,
+} from '@redet/ledger';
 import { type Command, InvalidArgumentError } from 'commander';
 import { asking, monthFlag, type QueryFlags } from '../flags';
 import { withExistingLedger } from '../ledger-options';

@@ -32,14 +32,18 @@ export function addReferenceValueCommands(program: Command): void {
       printValue(await workOutFile(path, flags), flags.json);
     });
 
-  const values = program.command('reference-values').description('the list of reference values, its surveys and the check of awards');
+  const values = program
+    .command('reference-values')
+    .description('the list of reference values, its surveys and the check of awards');
   addListCommands(values);
   addAwardCommands(values);
 }
 
 function printValue({ calculation, figures }: WorkedValue, json = false): void {
   const explanation = explain(figures.VALUE);
-  return json ? printJson({ ...calculation, steps: explanation.steps }) : print(...calculationText(calculation, explanation));
+  return json
+    ? printJson({ ...calculation, steps: explanation.steps })
+    : print(...calculationText(calculation, explanation));
 }
 
 interface ListFlags extends QueryFlags {
@@ -72,7 +76,10 @@ function addListCommands(values: Command): void {
     .description('show how a listed value was worked out')
     .argument('<id>', 'the id of the good or service')
     .action(async (id: string, flags: QueryFlags) => {
-      printValue(await withExistingLedger(flags, (ledger) => ledger.ask(new GetValueCalculation({ ...flags, id }))), flags.json);
+      printValue(
+        await withExistingLedger(flags, (ledger) => ledger.ask(new GetValueCalculation({ ...flags, id }))),
+        flags.json,
+      );
     });
 
   readingFiles(writingToLedger(values.command('import-survey')))
@@ -116,7 +123,12 @@ function addAwardCommands(values: Command): void {
       if (series === undefined && lagMonths !== undefined) {
         throw new Refusal('INVALID_INPUT', words('--lag-months needs --index.'));
       }
-      const asked = { ...flags, referenceValue, unitPrice, index: series === undefined ? undefined : { series, lagMonths } };
+      const asked = {
+        ...flags,
+        referenceValue,
+        unitPrice,
+        index: series === undefined ? undefined : { series, lagMonths },
+      };
       const preview = await withExistingLedger(flags, (ledger) => ledger.ask(new CheckAward(asked)));
       return flags.json ? printJson(preview) : print(...previewText(preview));
     });

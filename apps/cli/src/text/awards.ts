@@ -19,7 +19,9 @@ function nameOf({ award, contract, item }: Award): string {
 
 export function awardsText(awards: readonly Award[], title = ''): (string | undefined)[] {
   const remarks = awards.flatMap((award) =>
-    [...award.findings, ...award.check.warnings].map((one) => `  ${nameOf(award)}: ${describeRemark({ ...one, field: undefined })}`),
+    [...award.findings, ...award.check.warnings].map(
+      (one) => `  ${nameOf(award)}: ${describeRemark({ ...one, field: undefined })}`,
+    ),
   );
   return [
     table(title, awards, [
@@ -32,7 +34,10 @@ export function awardsText(awards: readonly Award[], title = ''): (string | unde
       ['verdict', ({ check }) => inWords(check.verdict)],
       ['justified', (one) => (one.reportStatus === 'NOT_REQUIRED' ? '' : one.justification ? 'yes' : 'no')],
       ['report', (one) => (one.reportStatus === 'NOT_REQUIRED' ? '' : inWords(one.reportStatus))],
-      ['last day', (one) => one.lastDayToReport && one.lastDayToReport + (one.lastDayIsTentative ? ' (tentative)' : '')],
+      [
+        'last day',
+        (one) => one.lastDayToReport && one.lastDayToReport + (one.lastDayIsTentative ? ' (tentative)' : ''),
+      ],
     ]),
     remarks.length > 0 ? ['Findings and warnings', ...remarks].join('\n') : undefined,
   ];

@@ -44,7 +44,12 @@ export function valuesText(values: readonly ReferenceValue[]): string | undefine
   ]);
 }
 
-export function previewText({ check, mustBeReported, lastDayToReport, lastDayIsTentative }: AwardPreview): (string | undefined)[] {
+export function previewText({
+  check,
+  mustBeReported,
+  lastDayToReport,
+  lastDayIsTentative,
+}: AwardPreview): (string | undefined)[] {
   const { index, band } = check;
   return [
     facts('', [
@@ -53,11 +58,19 @@ export function previewText({ check, mustBeReported, lastDayToReport, lastDayIsT
       ['Reference value', check.value && `${grouped(check.value)}, of ${check.valuedOn}`],
       ['Off by', deviationText(check)],
       ['Limits', band && `${priceText(check.lowerLimit)} to ${priceText(check.upperLimit)} (± ${inPercent(band).en})`],
-      ['Moved by', index && `${index.old.series}: ${index.old.value} in ${index.old.period}, ${index.new.value} in ${index.new.period}`],
+      [
+        'Moved by',
+        index &&
+          `${index.old.series}: ${index.old.value} in ${index.old.period}, ${index.new.value} in ${index.new.period}`,
+      ],
       ['Last day to report', lastDayToReport && lastDayToReport + (lastDayIsTentative ? ' (tentative)' : '')],
     ]),
-    mustBeReported ? 'It must be justified, and reported within 15 business days of the notification (arts. 8 and 9).' : undefined,
-    check.verdict === 'UNLISTED' ? 'The list has no such value on that day. Check the id, or request a value (art. 6).' : undefined,
+    mustBeReported
+      ? 'It must be justified, and reported within 15 business days of the notification (arts. 8 and 9).'
+      : undefined,
+    check.verdict === 'UNLISTED'
+      ? 'The list has no such value on that day. Check the id, or request a value (art. 6).'
+      : undefined,
     check.warnings.map((warning) => `warning: ${describeRemark(warning)}`).join('\n'),
   ];
 }

@@ -80,7 +80,7 @@ export class CheckAwardHandler implements IQueryHandler<CheckAward> {
 
 @Shape('Which awards.')
 export class AwardFilter extends PageAt {
-  @Optional('text', 'Only this contract’s.') contract?: string;
+  @Optional('text', 'Only this contract’s, in the order of its items.') contract?: string;
   @Optional('text', 'Only those of this good or service.') referenceValue?: string;
   @Optional('text', 'Words in its ids, description, authority or supplier; accents and case aside.') search?: string;
   @Optional([AwardVerdict], 'Only those with one of these verdicts.') verdicts?: AwardVerdict[];
@@ -103,12 +103,12 @@ export class ListAwardsHandler implements IQueryHandler<ListAwards> {
   ) {}
 
   async execute({ asked }: ListAwards): Promise<Listing<Award>> {
-    const awards =
-      asked.contract === undefined
-        ? await this.all(asked)
-        : await this.on(await this.contracts.get(asked.contract, asked, 'statement'), asked.knownAt);
-    const wanted = awards.filter((award) => fits(award, asked));
-    return sortedBy(wanted, (award) => `${dayOf(award)} ${identityOf(award)}`);
+    const wanted = (awards: Award[]): Award[] => awards.filter((award) => fits(award, asked));
+    if (asked.contract === undefined) {
+      return sortedBy(wanted(await this.all(asked)), (award) => `${dayOf(award)} ${identityOf(award)}`);
+    }
+    const contract = await this.contracts.get(asked.contract, asked, 'statement');
+    return { all: wanted(await this.on(contract, asked.knownAt)), keyOf: ({ item = '' }) => item };
   }
 
   private async on(contract: Contract, knownAt: Instant | undefined): Promise<Award[]> {

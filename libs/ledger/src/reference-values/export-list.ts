@@ -18,7 +18,10 @@ const MEDIA_TYPES: Record<ListFormat, string> = {
 };
 
 /** The whole list that a filter lets through, as a file. */
-export class ExportReferenceValues extends Question<ReferenceValueFilter & { format: ListFormat; lang?: Language }, ListFile> {}
+export class ExportReferenceValues extends Question<
+  ReferenceValueFilter & { format: ListFormat; lang?: Language },
+  ListFile
+> {}
 
 @QueryHandler(ExportReferenceValues)
 export class ExportReferenceValuesHandler implements IQueryHandler<ExportReferenceValues> {

@@ -31,10 +31,19 @@ export class ImportSurveysHandler implements ICommandHandler<ImportSurveys> {
   async execute({ bytes, file, caller, options }: ImportSurveys): Promise<ImportResult & { surveys: string[] }> {
     const { surveys, warnings } = await readSurveyFile(bytes, file, options);
     const entries = surveys.map(({ place, ...survey }) => {
-      const latest = survey.quotes.map(({ date }) => date).sort().at(-1);
-      return { name: 'surveyPrices', input: { on: options.on ?? latest, ...survey }, place: `the survey from ${place}` };
+      const latest = survey.quotes
+        .map(({ date }) => date)
+        .sort()
+        .at(-1);
+      return {
+        name: 'surveyPrices',
+        input: { on: options.on ?? latest, ...survey },
+        place: `the survey from ${place}`,
+      };
     });
-    const result = await this.commands.execute(new ImportHistory({ file, entries }, caller, { dryRun: options.dryRun }));
+    const result = await this.commands.execute(
+      new ImportHistory({ file, entries }, caller, { dryRun: options.dryRun }),
+    );
     return { ...result, surveys: surveys.map(({ id }) => id), warnings: [...warnings, ...result.warnings] };
   }
 }

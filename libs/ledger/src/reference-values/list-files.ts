@@ -21,7 +21,12 @@ const METHODS: Record<ValueMethod, Words> = {
 };
 
 type Kind = 'text' | 'money' | 'date';
-type Column = [heading: Words, kind: Kind, width: number, (value: ReferenceValue, language: Language) => string | undefined];
+type Column = [
+  heading: Words,
+  kind: Kind,
+  width: number,
+  (value: ReferenceValue, language: Language) => string | undefined,
+];
 
 const COLUMNS: readonly Column[] = [
   [words('Id', 'Código'), 'text', 24, ({ id }) => id],
@@ -34,10 +39,19 @@ const COLUMNS: readonly Column[] = [
   [words('High', 'Máximo'), 'money', 18, ({ high }) => high],
   [words('Date', 'Fecha'), 'date', 12, ({ valuedOn }) => valuedOn],
   [words('Update due', 'Vence'), 'date', 12, ({ updateDueOn }) => updateDueOn],
-  [words('Stale', 'Desactualizado'), 'text', 15, ({ stale }, language) => (stale ? words('Yes', 'Sí') : words('No'))[language]],
+  [
+    words('Stale', 'Desactualizado'),
+    'text',
+    15,
+    ({ stale }, language) => (stale ? words('Yes', 'Sí') : words('No'))[language],
+  ],
 ];
 
-function gridOf<Cell>(values: readonly ReferenceValue[], language: Language, cell: (text: string | undefined, kind: Kind) => Cell): Cell[][] {
+function gridOf<Cell>(
+  values: readonly ReferenceValue[],
+  language: Language,
+  cell: (text: string | undefined, kind: Kind) => Cell,
+): Cell[][] {
   return [
     COLUMNS.map(([heading]) => cell(heading[language], 'text')),
     ...values.map((value) => COLUMNS.map(([, kind, , textOf]) => cell(textOf(value, language), kind))),

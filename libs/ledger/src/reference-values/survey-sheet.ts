@@ -47,7 +47,8 @@ const CURRENCIES: readonly [RegExp, string][] = [
   [/^(ar)?\$$|\bars\b|\bpesos?\b/i, PESOS],
 ];
 
-const SUMMARY = /^((precio|valor) )?((sub)?total(es)?|promedio|medio|average|mediana?|minim(o|um)|maxim(o|um))( general)?$/;
+const SUMMARY =
+  /^((precio|valor) )?((sub)?total(es)?|promedio|medio|average|mediana?|minim(o|um)|maxim(o|um))( general)?$/;
 const WITH_VAT = /con iva|iva incl|final|with vat|vat incl|incl\w* vat/;
 
 export interface SheetSurvey {
@@ -69,7 +70,11 @@ export async function readSurveys(
   const warnings = sheets
     .filter((sheet) => sheet.rows.some((row) => row.length > 0) && !tables.some((table) => table.sheet === sheet))
     .map(({ name }) =>
-      fileRemark('SHEET_SKIPPED', words('It has no table of quotes.', 'No tiene una tabla de precios.'), `sheet ${name}`),
+      fileRemark(
+        'SHEET_SKIPPED',
+        words('It has no table of quotes.', 'No tiene una tabla de precios.'),
+        `sheet ${name}`,
+      ),
     );
   const surveys = new Map<string, SheetSurvey>();
   for (const table of tables) {
@@ -106,25 +111,51 @@ function idFrom(name: string): string {
   return wordsOf(name).replaceAll(' ', '-');
 }
 
-function checkHeadings(read: CellReader, { sheet, header, columns }: Table<Column>, id: string | undefined): FileRemark[] {
+function checkHeadings(
+  read: CellReader,
+  { sheet, header, columns }: Table<Column>,
+  id: string | undefined,
+): FileRemark[] {
   if (id !== undefined && columns.survey !== undefined) {
     const en = 'This column names each row’s survey, so give no id.';
-    throw read.refuse(header, columns.survey, en, 'Esta columna nombra cada relevamiento: no indique un identificador.');
+    throw read.refuse(
+      header,
+      columns.survey,
+      en,
+      'Esta columna nombra cada relevamiento: no indique un identificador.',
+    );
   }
   const includesVat = WITH_VAT.test(wordsOf(read.cell(header, columns.price)));
   if (includesVat && columns.includedVatRate === undefined) {
-    const en = 'These prices include VAT, which would be charged twice. Give its rate in a column headed "included VAT".';
-    throw read.refuse(header, columns.price, en, 'Estos precios incluyen IVA. Indique la alícuota en una columna "IVA incluido".');
+    const en =
+      'These prices include VAT, which would be charged twice. Give its rate in a column headed "included VAT".';
+    throw read.refuse(
+      header,
+      columns.price,
+      en,
+      'Estos precios incluyen IVA. Indique la alícuota en una columna "IVA incluido".',
+    );
   }
   const cells = sheet.rows[header] ?? [];
   const again = cells.findLastIndex((cell) => HEADINGS.price.test(headingOf(cell)));
   if (again > (columns.price ?? again)) {
-    throw read.refuse(header, again, 'Two columns hold prices. Rename or remove the one that does not count.', 'Hay dos columnas de precios. Renombre o quite la que no corresponde.');
+    throw read.refuse(
+      header,
+      again,
+      'Two columns hold prices. Rename or remove the one that does not count.',
+      'Hay dos columnas de precios. Renombre o quite la que no corresponde.',
+    );
   }
   const used = new Set(Object.values(columns));
-  const unread = cells.filter((cell, column) => cell !== '' && !used.has(column)).map(quoted).join(', ');
+  const unread = cells
+    .filter((cell, column) => cell !== '' && !used.has(column))
+    .map(quoted)
+    .join(', ');
   const place = placeOf(sheet, header);
-  const local = words('There is no column of origins, so every quote is local.', 'Sin columna de origen, todos los precios son locales.');
+  const local = words(
+    'There is no column of origins, so every quote is local.',
+    'Sin columna de origen, todos los precios son locales.',
+  );
   return [
     ...(columns.origin === undefined ? [fileRemark('ORIGIN_ASSUMED', local, place)] : []),
     ...(unread ? [fileRemark('COLUMNS_IGNORED', words(`Not read: ${unread}.`, `No se leyó: ${unread}.`), place)] : []),
@@ -140,12 +171,18 @@ function isNoteOrTotal(read: CellReader, row: number, columns: Table<Column>['co
 function required(read: CellReader, row: number, column: number | undefined): string {
   const text = read.text(row, column);
   if (text !== '') return text;
-  throw read.refuse(row, column, 'This cell is empty. Fill it in on every row.', 'Esta celda está vacía. Complétela en cada fila.');
+  throw read.refuse(
+    row,
+    column,
+    'This cell is empty. Fill it in on every row.',
+    'Esta celda está vacía. Complétela en cada fila.',
+  );
 }
 
 function quoteIn(read: CellReader, { sheet, header, columns }: Table<Column>, row: number): Quote {
   const text = (column: Column): string => read.text(row, columns[column]);
-  const number = (column: Column): string | undefined => (text(column) ? read.number(row, columns[column] ?? -1) : undefined);
+  const number = (column: Column): string | undefined =>
+    text(column) ? read.number(row, columns[column] ?? -1) : undefined;
   const named = text('currency');
   const currency = currencyIn(named) ?? (named || currencyIn(read.text(header, columns.price)));
   const { value: price, percent } = read.written(row, columns.price ?? -1);
