@@ -22,6 +22,7 @@ const report = async (contract: string, ask: Partial<ReportAsk> = {}) =>
   JSON.parse(
     Buffer.from((await ledger.ask(new GetReport({ contract, format: 'json', lang: 'en', ...ask }))).bytes).toString(),
   );
+const expectedAtEnd = (name: string) => readCase(`${name}.expected.json`).at(-1);
 const failedChecks = ({ checks }: any) => checks.filter(({ holds }: any) => !holds).map(({ check }: any) => check);
 const certify = (on: string, month: string, quantity: string) => ({
   certifyProgress: { on, month, quantities: [{ item: '1', quantity }] },
@@ -75,7 +76,7 @@ describe('the closing reconciliation', () => {
     expect(failedChecks(made)).toEqual([]);
     expect(Decimal.sum(fineBase, movedCuts, beyondBase, rounding).toFixed(2)).toBe(contractAmount);
     if (CASES.includes(contract))
-      expect(new Decimal(contractAmount).equals(readCase(`${contract}.expected.json`).contractAmount)).toBe(true);
+      expect(new Decimal(contractAmount).equals(expectedAtEnd(contract).contractAmount)).toBe(true);
   });
 
   it('shows a moved cut as a line of its own, and not as rounding', async () => {
@@ -226,7 +227,7 @@ describe('the redetermination report', () => {
   });
 
   it.each(CASES)('has each approval’s expected figures: %s', async (contract) => {
-    for (const { request, factor, increase } of readCase(`${contract}.expected.json`).redeterminations) {
+    for (const { request, factor, increase } of expectedAtEnd(contract).redeterminations) {
       const { calculation } = await report(contract, { request });
       expect(new Decimal(calculation.factor).minus(factor).abs().lt('1e-9')).toBe(true);
       expect(calculation.increase).toBe(new Decimal(increase).toFixed(2));

@@ -17,7 +17,8 @@ import { analysesTable, BASE_PRICE, budgetTable } from './item-tables';
 import { lettersOf } from './letters';
 import { redeterminationsTable } from './movement-tables';
 import { AUTHORITY, basisOf, CONTRACTOR, contractFacts, signatures, SUMMARY } from './record';
-import { effectAccount, paperworkTables, type RequestCase, requestFacts, standingOf, verdictOn } from './request';
+import { effectAccount, paperworkTables, requestFacts, standingOf, verdictOn } from './request';
+import { type RequestCase } from './request-case';
 
 /** The item-by-item definitive redetermination, with what national art. 28 asks of its act. */
 export function definitiveReport(subject: ReportSubject, matter: RequestCase): Report['parts'] {

@@ -1,7 +1,20 @@
 import { type Language, type Words, words } from '@redet/core';
 import type { Finding } from '../../audit';
-import { coded, type Table, table } from '../document';
+import { coded, type Prose, prose, type Table, table } from '../document';
 import { ARTICLE, DATE } from './record';
+
+export function findingsSummary(findings: readonly Finding[]): Prose {
+  const errors = findings.filter(({ severity }) => severity === 'ERROR').length;
+  const warnings = findings.length - errors;
+  return prose('audit', words('Audit', 'Auditoría'), [
+    findings.length === 0
+      ? words('The audit found nothing to remark on.', 'La auditoría no encontró observaciones.')
+      : words(
+          `Errors: ${errors}. Warnings: ${warnings}. The annex lists each finding.`,
+          `Errores: ${errors}. Advertencias: ${warnings}. El anexo detalla cada hallazgo.`,
+        ),
+  ]);
+}
 
 export function findingsTable(findings: readonly Finding[]): Table {
   return table(
@@ -13,7 +26,6 @@ export function findingsTable(findings: readonly Finding[]): Table {
         'A positive effect favours the contractor. Effects overlap, so they are not added up.',
         'Un efecto positivo favorece al contratista. Los efectos se superponen, y por eso no se suman.',
       ),
-      whenEmpty: words('The audit found nothing to remark on.', 'La auditoría no encontró observaciones.'),
     },
     findings,
     [

@@ -3,7 +3,7 @@ import { type Words, words } from '@redet/core';
 import { type Part, prose } from '../document';
 import { ES, EN } from '../notation';
 import { signatures } from './record';
-import type { RequestCase } from './request';
+import type { RequestCase } from './request-case';
 
 const BLANK = '_'.repeat(28);
 const REPRESENTATIVE = words(

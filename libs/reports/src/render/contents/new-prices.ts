@@ -13,7 +13,7 @@ import { type Figure, type Month, type Words, words } from '@redet/core';
 import { coded, type Table, table } from '../document';
 import { BASE, ITEM } from './certificate-tables';
 import { BASE_PRICE, DESCRIPTION, UNIT } from './item-tables';
-import type { RequestCase } from './request';
+import type { RequestCase } from './request-case';
 
 /** The budget at the new prices (national arts. 21 e and 28 b). */
 export function newPricesTable({ before }: RequestCase, previous: Figure, multiplier: Figure): Table {

@@ -24,7 +24,7 @@ import { type Check, checksOf, checksTable } from './checks';
 import { bridgeOf, contractAmountAccount } from './contract-amount';
 import { itemFactorsTable } from './definitive';
 import { factorChart } from './factor-chart';
-import { findingsTable } from './findings';
+import { findingsSummary, findingsTable } from './findings';
 import { componentsOf, formulaTable, indicesTable, levelsOfDefinitive, levelsOfStep } from './indices';
 import { analysesTable, budgetTable, itemTotals, itemTotalsTable, linesTable, sharedLines } from './item-tables';
 import { movementTables, redeterminationsTable } from './movement-tables';
@@ -64,7 +64,7 @@ export function reconciliation(subject: ReportSubject): Report['parts'] {
         redeterminationsTable(contract),
         ...factorChart(contract),
         checksTable(checks),
-        findingsTable(findings),
+        findingsSummary(findings),
         ...basisOf(subject),
         prose('agreement', words('Agreement', 'Conformidad'), [
           words(
@@ -80,6 +80,12 @@ export function reconciliation(subject: ReportSubject): Report['parts'] {
         ]),
         signatures(words('Prepared by', 'Confeccionó'), CONTRACTOR, AUTHORITY),
       ],
+    },
+    {
+      title: words('Annex: audit', 'Anexo: auditoría'),
+      sheet: words('Audit', 'Auditoría'),
+      layout: 'landscape',
+      blocks: [findingsTable(findings)],
     },
     {
       title: words('Annex: certificates and payments', 'Anexo: certificados y pagos'),

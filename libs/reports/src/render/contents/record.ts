@@ -1,6 +1,6 @@
 import { type Contract, originalAmount, statusOf } from '@redet/contracts';
 import { type Words, words } from '@redet/core';
-import { type Block, coded, type Line, line, type List, list, type Signatures, type Table, table } from '../document';
+import { type Block, coded, type Line, line, type List, list, type Signatures, table } from '../document';
 import type { ReportSubject } from '../kinds';
 import { readingsTable } from './readings';
 

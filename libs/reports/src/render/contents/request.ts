@@ -1,83 +1,19 @@
 import {
-  assess,
-  assessDefinitive,
   checklistOf,
-  type Contract,
   contractAmount,
-  contractBefore,
   definitiveRequestDeadline,
-  evolve,
-  figuresToKeep,
   fineBase,
   guaranteePosted,
   guaranteeRequired,
   lastDayToAsk,
   needsWaiver,
   queueOf,
-  type RedeterminationApproved,
-  type Request,
-  requestIn,
 } from '@redet/contracts';
-import { type Figure, greatest, Refusal, type Remark, remarkOf, type Words, words, ZERO } from '@redet/core';
+import { type Figure, greatest, type Words, words, ZERO } from '@redet/core';
 import { coded, type Line, line, type List, list, result, type Table, table, yesOrNo } from '../document';
 import { EN, ES } from '../notation';
 import { ARTICLE } from './record';
-
-/** A request, with the contract on each side of its approval: the real one, or the one that it would get. */
-export interface RequestCase {
-  request: Request;
-  before: Contract;
-  after: Contract;
-  /** The rules that it breaks, overridden or not. */
-  breaches: Remark[];
-}
-
-export function requestCase(contract: Contract, name: string | undefined): RequestCase {
-  const request = name === undefined ? contract.requests.at(-1) : requestIn(contract, name);
-  if (!request) {
-    throw new Refusal(
-      'UNKNOWN_REQUEST',
-      words(
-        `"${contract.id}" has no request to report on by ${contract.asOf}.`,
-        `"${contract.id}" no tiene solicitudes sobre las que informar al ${contract.asOf}.`,
-      ),
-      { field: 'request' },
-    );
-  }
-  const { filed, decision } = request;
-  const before = decision ? contractBefore(contract, decision) : contract;
-  const overridden = [...(filed.data.breaches ?? []), ...(decision?.data.breaches ?? [])];
-  const { approval, obstacles } =
-    decision?.type === 'RedeterminationApproved'
-      ? { approval: decision, obstacles: [] }
-      : supposeApproved(before, request);
-  const breaches = new Map([...obstacles.map(remarkOf), ...overridden].map((breach) => [breach.code, breach]));
-  return { request, before, after: evolve(before, approval), breaches: [...breaches.values()] };
-}
-
-/** The event that approving would record. It is never stored. */
-function supposeApproved(
-  before: Contract,
-  { id, filed, decision }: Request,
-): { approval: RedeterminationApproved; obstacles: Refusal[] } {
-  const asked = filed.data.entry;
-  const ordinary =
-    asked.month === undefined
-      ? undefined
-      : assess(before, { ...asked, month: asked.month }, { fallback: asked.factor });
-  const definitive = ordinary ? undefined : assessDefinitive(before, asked, { fallback: asked.factors });
-  const obstacles = ordinary?.obstacles ?? definitive?.obstacles ?? [];
-  const barring = obstacles.find(({ where }) => !where.overridable);
-  if (barring) throw barring;
-  const figures = {
-    after: [],
-    redetermination: ordinary?.calculation && figuresToKeep(ordinary.calculation),
-    definitive: definitive?.figures,
-  };
-  const [on, revision] = [before.asOf, decision?.revision ?? before.source.history.length + 1];
-  const entry = { contract: before.id, request: id, on };
-  return { approval: { ...filed, type: 'RedeterminationApproved', on, revision, data: { entry, figures } }, obstacles };
-}
+import type { RequestCase } from './request-case';
 
 export function requestFacts({ request, before }: RequestCase): Line[] {
   const { id, status, filed, decision, waiver, notification } = request;
@@ -246,7 +182,20 @@ export function standingOf({ request, before, breaches }: RequestCase): (Words |
 }
 
 /** What the signers put their names to. */
-export function verdictOn({ request: { id, status, decision }, breaches }: RequestCase): Words {
+export function verdictOn({ request, before, breaches }: RequestCase): Words {
+  const { id, status, decision, filed } = request;
+  const missing = checklistOf(before, request).filter(({ enclosed }) => !enclosed).length;
+  const { month, startedBy } = filed.data.entry;
+  const isLate =
+    month === undefined && startedBy !== 'AUTHORITY' && filed.on > (definitiveRequestDeadline(before) ?? filed.on);
+  const remarks = [
+    ...(missing > 0
+      ? [words(`Required documents not on file: ${missing}.`, `Documentos exigidos que no constan: ${missing}.`)]
+      : []),
+    ...(isLate
+      ? [words('It was filed after the last day to ask.', 'Se presentó después del último día para solicitarla.')]
+      : []),
+  ];
   const admissible =
     breaches.length === 0
       ? words(
@@ -265,5 +214,6 @@ export function verdictOn({ request: { id, status, decision }, breaches }: Reque
           `It was rejected on ${EN.date(decision.on)}, so what follows does not apply.`,
           `Fue rechazada el ${ES.date(decision.on)}, por lo que lo siguiente no rige.`,
         );
-  return words(`${admissible.en} ${fate.en}`, `${admissible.es} ${fate.es}`);
+  const said = [admissible, ...remarks, fate];
+  return words(said.map(({ en }) => en).join(' '), said.map(({ es }) => es).join(' '));
 }

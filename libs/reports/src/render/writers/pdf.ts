@@ -64,8 +64,9 @@ function partContent({ title, layout, blocks }: Part, index: number, notation: N
   const contents = blocks.map((block) => blockContent(block, width, layout === 'letter', notation));
   // Nobody should sign a page that says nothing, so the signatures keep the text before them.
   const signed = blocks.findIndex(({ type }) => type === 'signatures');
-  if (signed > 0 && blocks[signed - 1]?.type === 'prose' && layout !== 'letter') {
-    contents.splice(signed - 1, 2, { stack: contents.slice(signed - 1, signed + 1), unbreakable: true });
+  const first = blocks.slice(0, signed).findLastIndex(({ type }) => type !== 'prose') + 1;
+  if (signed > first && layout !== 'letter') {
+    contents.splice(first, signed - first + 1, { stack: contents.slice(first, signed + 1), unbreakable: true });
   }
   return [heading, ...contents];
 }

@@ -48,8 +48,13 @@ export function literal({ value }: Figure): Expression {
   return { text, binds: BINDS.atom, float, error: Math.abs(float) * HALF_ULP };
 }
 
-export function reference(address: Address, { float, error }: Expression): Expression {
+export function reference(address: Address, { float, error }: Pick<Expression, 'float' | 'error'>): Expression {
   return { text: address.sheet + address.column + address.row, binds: BINDS.atom, float, error, address };
+}
+
+/** A formula as a cell spells it: without the name of its own sheet. */
+export function onSheet({ sheet }: Address, formula: string): string {
+  return formula.replaceAll(sheet, '');
 }
 
 /** The working of `figure` itself, as far as the next figures that have a cell. */

@@ -1,16 +1,21 @@
 import { type Caption, derivationOf, type Figure } from '@redet/core';
 import { operandsOf, publicationKey, publicationOf } from '../../working';
-import { type Address, type Cells, type Expression, literal, reference, spell } from './expression';
+import { type Address, type Cells, type Expression, literal, onSheet, reference, spell } from './expression';
 
 /** The one cell that holds a figure. Wherever else the figure shows, that cell is referred to. */
-export interface Home {
-  address: Address;
+interface Home extends Address {
   figure: Figure;
-  pinned?: boolean;
-  /** Both are set once the homes that it reads are settled. A recorded fact has no formula. */
-  reference?: Expression;
-  formula?: string;
+  pinned: boolean;
+  /** True once the homes that it reads are settled, and the rest is filled in. */
+  settled: boolean;
+  /** As its own sheet spells it. A recorded fact has none. */
+  formula: string | undefined;
+  float: number;
+  error: number;
 }
+
+/** A step that is worked out twice is looked for among this many rows of a sheet. Long tables hold none. */
+const ROWS_WITH_TWINS = 5_000;
 
 /** Rows for what the report's tables do not show: recorded facts, and the steps between. */
 export interface SpareRows {
@@ -31,14 +36,20 @@ export class Formulas implements Cells {
   constructor(private readonly spare: SpareRows) {}
 
   /** Offers a cell as a figure's home. The first one offered is taken. */
-  place(figure: Figure, address: Address, pinned?: boolean): Home | undefined {
-    if (figure.working.kind === 'constant') return undefined;
-    const known = this.homeOf(figure);
-    if (known) return known;
-    const home = { address, figure, pinned };
+  place(figure: Figure, address: Address, pinned = false): void {
+    if (figure.working.kind === 'constant' || this.homeOf(figure)) return;
+    const home = newHome(figure, address, pinned);
     this.placed.push(home);
     this.adopt(figure, home);
-    return home;
+  }
+
+  /** What the cell at `address` needs to show a figure, once all is settled. */
+  contentOf(figure: Figure, address: Address): { formula?: string; isInput: boolean } {
+    const home = this.homes.get(figure);
+    if (!home) return { isInput: false };
+    const isHome = home.row === address.row && home.column === address.column && home.sheet === address.sheet;
+    if (isHome) return { formula: home.formula, isInput: home.formula === undefined };
+    return { formula: onSheet(address, reference(home, home).text), isInput: false };
   }
 
   /** Reads `other` from the cell of `figure`, which is the same thing under another name. */
@@ -54,7 +65,8 @@ export class Formulas implements Cells {
   }
 
   find(figure: Figure): Expression | undefined {
-    return this.homes.get(figure)?.reference;
+    const home = this.homes.get(figure);
+    return home?.settled ? reference(home, home) : undefined;
   }
 
   spill(part: Expression): Expression {
@@ -74,7 +86,10 @@ export class Formulas implements Cells {
     this.homes.set(figure, home);
     const fact = factKey(figure);
     if (fact !== undefined) this.facts.set(fact, home);
-    else if (figure.working.kind === 'step' && !this.steps.has(stepKey(figure))) this.steps.set(stepKey(figure), home);
+    else if (figure.working.kind === 'step' && home.row <= ROWS_WITH_TWINS) {
+      const key = stepKey(figure);
+      if (!this.steps.has(key)) this.steps.set(key, home);
+    }
   }
 
   /** "The factor, as approved" is only another name for "the factor", so its cell takes the formula itself. */
@@ -91,7 +106,7 @@ export class Formulas implements Cells {
     const waiting = [start];
     for (let next = waiting.at(-1); next; next = waiting.at(-1)) {
       const home = this.homeOf(next);
-      if (home?.reference) {
+      if (home?.settled) {
         waiting.pop();
         continue;
       }
@@ -102,14 +117,14 @@ export class Formulas implements Cells {
       if (waiting.length > count) continue;
 
       const twin = home || !working ? undefined : this.steps.get(stepKey(figure));
-      if (twin && !twin.reference && !this.twinsSought.has(figure)) {
+      if (twin && !twin.settled && !this.twinsSought.has(figure)) {
         this.twinsSought.add(figure);
         waiting.push(twin.figure);
         continue;
       }
       const formula = working && ((working === figure ? undefined : this.find(working)) ?? spell(working, this));
       if (home) this.fill(home, formula);
-      else if (twin?.reference && twin.formula === formula?.text) this.homes.set(figure, twin);
+      else if (formula && twin?.settled && twin.formula === onSheet(twin, formula.text)) this.homes.set(figure, twin);
       else this.addRow(figure, formula);
     }
   }
@@ -120,23 +135,27 @@ export class Formulas implements Cells {
       const part = parts[index] as Figure;
       const home = this.homeOf(part);
       if (!home && part.working.kind !== 'step') this.listUnsettled(operandsOf(part), waiting);
-      else if (!home?.reference) waiting.push(part);
+      else if (!home?.settled) waiting.push(part);
     }
   }
 
   private fill(home: Home, formula: Expression | undefined): void {
-    home.formula = formula?.text;
-    home.reference = reference(home.address, formula ?? literal(home.figure));
+    const { float, error } = formula ?? literal(home.figure);
+    Object.assign(home, { settled: true, formula: formula && onSheet(home, formula.text), float, error });
   }
 
   private addRow(step: Figure, formula: Expression | undefined): void {
     // A step that only renames a cell needs no row.
     const address =
       formula?.address ?? (formula ? this.spare.forStep(step, formula) : this.spare.forFact(step, captionOf(step)));
-    const home = { address, figure: step };
+    const home = newHome(step, address, false);
     this.fill(home, formula);
     this.adopt(step, home);
   }
+}
+
+function newHome(figure: Figure, { sheet, column, row }: Address, pinned: boolean): Home {
+  return { sheet, column, row, figure, pinned, settled: false, formula: undefined, float: NaN, error: NaN };
 }
 
 export function captionOf({ working }: Figure): Caption {

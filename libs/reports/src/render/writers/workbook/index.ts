@@ -22,7 +22,7 @@ import {
 } from '../../document';
 import { type Notation, notationOf } from '../../notation';
 import { footerOf, SIGNATURE_HINT } from '../margins';
-import type { Address, Expression } from './expression';
+import { type Address, type Expression, onSheet } from './expression';
 import { captionOf, Formulas, type SpareRows } from './formulas';
 import { packWorkbook } from './package';
 import { type Look, Sheet, type SheetCell } from './sheet';
@@ -105,15 +105,17 @@ class Workbook implements SpareRows {
   }
 
   forFact(fact: Figure, { label, article, origin }: Caption): Address {
-    const address = this.facts.next(1);
+    const address = this.facts.address(1);
     const value: SheetCell = { look: 'input', format: 'number', number: cached(fact) };
     const event = origin && `${origin.stream} #${origin.revision}`;
-    this.facts.add({ cells: [this.text(label), value, this.text(article, 'muted'), this.text(event, 'muted')] });
+    this.facts.add(
+      this.facts.fitted([this.text(label), value, this.text(article, 'muted'), this.text(event, 'muted')]),
+    );
     return address;
   }
 
   forStep(step: Figure | undefined, { text, float }: Expression): Address {
-    const address = this.steps.next(1);
+    const address = this.steps.address(1);
     const { label, article }: Caption = step
       ? captionOf(step)
       : { label: words('Part of a long sum', 'Parte de una suma larga') };
@@ -121,9 +123,9 @@ class Workbook implements SpareRows {
       look: 'plain',
       format: 'number',
       number: step ? cached(step) : String(float),
-      formula: this.steps.local(text),
+      formula: onSheet(address, text),
     };
-    this.steps.add({ cells: [this.text(label), value, this.text(article, 'muted')] });
+    this.steps.add(this.steps.fitted([this.text(label), value, this.text(article, 'muted')]));
     return address;
   }
 
@@ -153,15 +155,19 @@ class Workbook implements SpareRows {
     sheet.addText(this.say(table.title), 'title');
     if (table.note) sheet.addText(this.say(table.note), 'muted');
     sheet.addHeadings(columns.map(({ heading, format }) => ({ text: this.say(heading), format })));
-    for (const [index, row] of (totals ? [...rows, totals] : rows).entries()) {
-      const cells = columns.map((column, at) => {
-        const value = row[at];
-        const cell = this.cell(sheet, at, value, column.format, row === totals ? 'total' : 'plain', column.pinned);
-        const other = row === totals ? undefined : column.standsFor?.(table.rows[index]);
-        if (other && value instanceof Figure) this.formulas.equate(other, value);
-        return cell;
-      });
-      sheet.rows.push(() => ({ cells: cells.map((cell) => cell()) }));
+    for (const [index, values] of (totals ? [...rows, totals] : rows).entries()) {
+      const [row, isTotal] = [sheet.nextRow, values === totals];
+      for (const [at, column] of columns.entries()) {
+        const value = values[at];
+        if (!(value instanceof Figure)) continue;
+        this.formulas.place(value, sheet.address(at), !isTotal && column.pinned);
+        const other = isTotal ? undefined : column.standsFor?.(table.rows[index]);
+        if (other) this.formulas.equate(other, value);
+      }
+      const look = isTotal ? 'total' : 'plain';
+      sheet.rows.push(() =>
+        sheet.fitted(columns.map(({ format }, at) => this.cell(values[at], format, look, sheet.address(at, row)))),
+      );
     }
     return sheet;
   }
@@ -184,9 +190,7 @@ class Workbook implements SpareRows {
       }
       if (block.type === 'facts') {
         for (const { label, value, format } of block.lines) {
-          const text = this.notation.show(value, format);
-          const height = Math.min(409, Math.ceil(text.length / 85) * 13.5 + 2);
-          sheet.add({ cells: [this.text(label, 'muted'), this.text(text)], merged: true, height });
+          sheet.add(sheet.fitted([this.text(label, 'muted'), this.text(this.notation.show(value, format))], true));
         }
       }
     }
@@ -211,8 +215,9 @@ class Workbook implements SpareRows {
     });
     for (const { label, value, format, article, result } of lines) {
       const look = result ? 'total' : 'plain';
-      const { row } = sheet.next(0);
-      const live = this.cell(sheet, 1, value, format, look);
+      const address = sheet.address(1);
+      const { row } = address;
+      if (value instanceof Figure) this.formulas.place(value, address);
       const compared: SheetCell[] =
         value instanceof Figure
           ? [
@@ -220,32 +225,21 @@ class Workbook implements SpareRows {
               { look: 'muted', format, number: '0', formula: `ROUND(B${row}-D${row},${format === 'money' ? 2 : 10})` },
             ]
           : [];
-      sheet.rows.push(() => ({ cells: [this.text(label, look), live(), this.text(article, 'muted'), ...compared] }));
+      sheet.rows.push(() =>
+        sheet.fitted([
+          this.text(label, look),
+          this.cell(value, format, look, address),
+          this.text(article, 'muted'),
+          ...compared,
+        ]),
+      );
     }
   }
 
-  /** A cell of the sheet's next row, to be made once the formulas are settled. */
-  private cell(
-    sheet: Sheet,
-    column: number,
-    value: Value,
-    format: Format,
-    look: Look,
-    pinned?: boolean,
-  ): () => SheetCell {
-    if (!(value instanceof Figure)) return () => this.constant(value, format, look);
-    const address = sheet.next(column);
-    const home = this.formulas.place(value, address, pinned);
-    return () => {
-      const formula = home?.address === address ? home.formula : home?.reference?.text;
-      const isInput = home !== undefined && formula === undefined;
-      return {
-        look: isInput ? 'input' : look,
-        format,
-        number: cached(value),
-        formula: formula && sheet.local(formula),
-      };
-    };
+  private cell(value: Value, format: Format, look: Look, address: Address): SheetCell {
+    if (!(value instanceof Figure)) return this.constant(value, format, look);
+    const { formula, isInput } = this.formulas.contentOf(value, address);
+    return { look: isInput ? 'input' : look, format, number: cached(value), formula };
   }
 
   private constant(value: Exclude<Value, Figure>, format: Format, look: Look): SheetCell {

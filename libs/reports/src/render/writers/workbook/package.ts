@@ -96,7 +96,7 @@ function* sheetXml({ name, rows, widths, headingRow }: Sheet, contract: string):
   const columns = widths.map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`);
   yield `<worksheet ${MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews>`;
   yield `<sheetView workbookViewId="0" showGridLines="${headingRow ? 1 : 0}">${frozen}</sheetView></sheetViews>`;
-  yield `<cols>${columns.join('')}</cols><sheetData>`;
+  yield `<sheetFormatPr defaultRowHeight="15" customHeight="1"/><cols>${columns.join('')}</cols><sheetData>`;
   const merges: string[] = [];
   for (const [index, make] of rows.entries()) {
     const [row, { cells, merged, height }] = [index + 1, make()];
@@ -107,6 +107,7 @@ function* sheetXml({ name, rows, widths, headingRow }: Sheet, contract: string):
     yield `<row r="${row}"${height ? ` ht="${height}" customHeight="1"` : ''}>${written.join('')}</row>`;
   }
   yield `</sheetData>${merges.length > 0 ? `<mergeCells count="${merges.length}">${merges.join('')}</mergeCells>` : ''}`;
+  yield '<pageMargins left="0.6" right="0.6" top="0.6" bottom="0.7" header="0.3" footer="0.3"/>';
   yield `<pageSetup paperSize="9" orientation="${headingRow ? 'landscape' : 'portrait'}" fitToHeight="0"/>`;
   yield `<headerFooter><oddFooter>&amp;L&amp;A · ${escaped(contract)}&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>`;
 }

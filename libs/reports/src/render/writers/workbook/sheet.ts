@@ -20,6 +20,11 @@ export interface SheetRow {
   height?: number;
 }
 
+// In points.
+const LINE_HEIGHT = 13;
+const TALLEST_ROW = 409;
+const SCALES: Partial<Record<Look, number>> = { title: 1.7, subtitle: 1.25, headline: 1.25 };
+
 export class Sheet {
   /** Each row is made when it is written, by which time every formula is known. */
   readonly rows: (() => SheetRow)[] = [];
@@ -33,31 +38,41 @@ export class Sheet {
     this.prefix = `'${name}'!`;
   }
 
-  /** Where a column of the next row to be added is. */
-  next(column: number): Address {
-    return { sheet: this.prefix, column: columnName(column), row: this.rows.length + 1 };
+  /** The number of the next row to be added. */
+  get nextRow(): number {
+    return this.rows.length + 1;
+  }
+
+  address(column: number, row = this.nextRow): Address {
+    return { sheet: this.prefix, column: columnName(column), row };
   }
 
   add(row: SheetRow = { cells: [] }): void {
     this.rows.push(() => row);
   }
 
-  /** A spreadsheet does not fit a merged row to its text, so its height is reckoned here. */
   addText(text: string, look: Look): void {
-    const size = { title: 1.7, headline: 1.25, subtitle: 1.25 }[look as string] ?? 1;
-    const perLine = this.widths.reduce((total, width) => total + width, 0) / size;
-    const lines = text.split('\n').reduce((count, part) => count + Math.max(1, Math.ceil(part.length / perLine)), 0);
-    this.add({ cells: [{ look, format: 'text', text }], merged: true, height: Math.min(409, lines * 13.5 * size + 4) });
+    this.add(this.fitted([{ look, format: 'text', text }], true));
+  }
+
+  /** A row as tall as its text needs, which not every spreadsheet works out for itself. */
+  fitted(cells: readonly SheetCell[], merged = false): SheetRow {
+    let tallest = 0;
+    for (const [at, { text, look }] of cells.entries()) {
+      if (!text) continue;
+      const scale = SCALES[look] ?? 1;
+      const widths = this.widths.slice(at, merged && at === cells.length - 1 ? undefined : at + 1);
+      const perLine = (widths.reduce((total, width) => total + width, 0) - 2) / scale;
+      const lines = text.split('\n').reduce((count, part) => count + Math.max(1, Math.ceil(part.length / perLine)), 0);
+      tallest = Math.max(tallest, lines * LINE_HEIGHT * scale);
+    }
+    const height = tallest > LINE_HEIGHT ? Math.min(TALLEST_ROW, Math.ceil(tallest) + 3) : undefined;
+    return { cells, merged, height };
   }
 
   addHeadings(headings: readonly { text: string; format: Format }[]): void {
-    this.headingRow = this.rows.length + 1;
+    this.headingRow = this.nextRow;
     this.add({ cells: headings.map((heading) => ({ ...heading, look: 'heading' })), height: 42 });
-  }
-
-  /** A formula as this sheet spells it, without its own name. */
-  local(formula: string): string {
-    return formula.replaceAll(this.prefix, '');
   }
 }
 
