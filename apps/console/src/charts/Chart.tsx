@@ -17,6 +17,8 @@ interface ChartProps {
   label: string;
   periods: string[];
   lines: Line[];
+  /** Values that the axis reaches whatever the lines do. */
+  span?: number[];
   format(value: string): string;
   formatTick(value: string): string;
 }
@@ -25,10 +27,14 @@ const HEIGHT = 216;
 const MARGIN = { top: 18, right: 16, bottom: 24, left: 54 };
 
 /** Lines over time. The legend reads out the period under the pointer, or the one reached with the arrow keys. */
-export function Chart({ label, periods, lines, format, formatTick }: ChartProps): ReactNode {
+export function Chart({ label, periods, span = [], format, formatTick, ...props }: ChartProps): ReactNode {
+  const lines = props.lines.filter(({ values }) => values.some(Boolean));
   const [frame, width] = useWidth();
   const [pointed, setPointed] = useState<number>();
-  const ticks = ticksFor(lines.flatMap(({ values }) => values.flatMap((value) => (value ? Number(value) : []))));
+  const ticks = ticksFor([
+    ...span,
+    ...lines.flatMap(({ values }) => values.flatMap((value) => (value ? Number(value) : []))),
+  ]);
   const [low = 0, high = 1] = [ticks[0], ticks.at(-1)];
   const slot = (width - MARGIN.left - MARGIN.right) / periods.length;
   const x = (index: number): number => MARGIN.left + slot * (index + 0.5);

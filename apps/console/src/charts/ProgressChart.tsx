@@ -20,6 +20,7 @@ export function ProgressChart({ statement: { progress, baseAmount } }: { stateme
         { name: t('Planned', 'Previsto'), style: 'reference', values: shares('planned') },
         { name: t('Certified', 'Certificado'), style: 'main', values: shares('certified') },
       ]}
+      span={[0, 1]}
       format={(share) => percent(share, 1, 1)}
       formatTick={(tick) => percent(tick)}
     />

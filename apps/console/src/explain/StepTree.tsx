@@ -12,6 +12,8 @@ type Steps = Map<number, Step>;
 
 /** A sum over 2,000 items is shown a part at a time. */
 const AT_A_TIME = 60;
+/** The first `levels` of the tree start open, wherever a step has no more inputs than this. */
+const FEW = 3;
 const LONGEST_WORKING = 400;
 
 /** An explanation: the figure, then each thing that it is made of, down to recorded facts. */
@@ -28,7 +30,7 @@ export function StepTree({ steps }: { steps: Step[] }): ReactNode {
         <Working step={root} />
       </div>
       {root.inputIds.length > 0 && <h3>{t('It is made of', 'Se compone de')}</h3>}
-      <Inputs of={root} steps={byId} open={root.inputIds.length <= 2} />
+      <Inputs of={root} steps={byId} levels={2} />
       {indexValues.length > 0 && !root.source?.series && (
         <details className="sources">
           <summary>
@@ -36,7 +38,7 @@ export function StepTree({ steps }: { steps: Step[] }): ReactNode {
           </summary>
           <ul className="steps">
             {indexValues.map((step) => (
-              <StepLine key={step.id} step={step} steps={byId} open={false} />
+              <StepLine key={step.id} step={step} steps={byId} levels={0} />
             ))}
           </ul>
         </details>
@@ -45,13 +47,13 @@ export function StepTree({ steps }: { steps: Step[] }): ReactNode {
   );
 }
 
-function Inputs({ of, steps, open }: { of: Step; steps: Steps; open: boolean }): ReactNode {
+function Inputs({ of, steps, levels }: { of: Step; steps: Steps; levels: number }): ReactNode {
   const [count, setCount] = useState(AT_A_TIME);
   const inputs = of.inputIds.flatMap((id) => steps.get(id) ?? []);
   return (
     <ul className="steps">
       {inputs.slice(0, count).map((step) => (
-        <StepLine key={step.id} step={step} steps={steps} open={open} />
+        <StepLine key={step.id} step={step} steps={steps} levels={inputs.length <= FEW ? levels : 0} />
       ))}
       {inputs.length > count && (
         <li>
@@ -64,8 +66,8 @@ function Inputs({ of, steps, open }: { of: Step; steps: Steps; open: boolean }):
   );
 }
 
-function StepLine({ step, steps, open }: { step: Step; steps: Steps; open: boolean }): ReactNode {
-  const [isOpen, setOpen] = useState(open);
+function StepLine({ step, steps, levels }: { step: Step; steps: Steps; levels: number }): ReactNode {
+  const [isOpen, setOpen] = useState(levels > 0);
   const isLeaf = step.inputIds.length === 0;
   const line = (
     <>
@@ -85,7 +87,7 @@ function StepLine({ step, steps, open }: { step: Step; steps: Steps; open: boole
         </button>
       )}
       {(isLeaf || isOpen) && <Working step={step} />}
-      {!isLeaf && isOpen && <Inputs of={step} steps={steps} open={step.inputIds.length === 1} />}
+      {!isLeaf && isOpen && <Inputs of={step} steps={steps} levels={step.inputIds.length === 1 ? 1 : levels - 1} />}
     </li>
   );
 }

@@ -1,12 +1,13 @@
 import type { OutcomeFragment } from '#schema';
 import { type ReactNode, useState } from 'react';
 import { type EntryName, record, Refusal } from '../api/client';
-import { forgetAnswers, type Statement } from '../api/hooks';
+import { answers, forgetAnswers, type Statement } from '../api/hooks';
 import { go, useAddress } from '../shell/address';
 import { useViewer } from '../shell/viewer';
 import { t } from '../text/language';
 import { Notes } from '../ui/states';
 import { toast } from '../ui/toast';
+import { useDraft } from './draft';
 import type { EntryForm, FormContext, Regime } from './entry-form';
 import { applicable, type Draft, type Fields, readForm } from './field';
 import { documents } from './fields/documents';
@@ -15,7 +16,6 @@ import { day, text } from './fields/typed';
 import { FormPage } from './FormPage';
 import { AmountChanges } from './outcomes';
 import { ReviewedForm } from './ReviewedForm';
-import { useUnsavedWarning } from './unsaved';
 
 interface Props {
   name: EntryName;
@@ -34,9 +34,8 @@ interface Props {
 export function EntryScreen({ name, form, statement, regimes = [], fixed, parent, next, children }: Props): ReactNode {
   const { today, mayOverride } = useViewer();
   const { parameters } = useAddress();
-  const [draft, setDraft] = useState<Draft>({});
+  const [draft, setDraft] = useDraft(JSON.stringify([name, fixed, LINKABLE.map((field) => parameters[field])]));
   const [isException, setException] = useState(false);
-  useUnsavedWarning(Object.keys(draft).length > 0);
 
   const fieldsGiven = (values: Draft): Fields => {
     const own = form.fields({ values, regimes, today, statement } as never);
@@ -75,6 +74,12 @@ export function EntryScreen({ name, form, statement, regimes = [], fixed, parent
     );
     setDraft(Object.fromEntries(Object.entries(changed).filter(([field]) => !stale.includes(field))));
   };
+  const review = async (input: Draft): Promise<OutcomeFragment> => {
+    const outcome = await record(name, { ...input, ...fixed }, { dryRun: true });
+    // The changes shown are against the statement on screen, so it must be the one that the dry run started from.
+    if (statement && statement.revision !== outcome.revision - 1) await answers.invalidateQueries();
+    return outcome;
+  };
   const confirm = async (input: Draft, { revision }: OutcomeFragment, idempotencyKey: string): Promise<void> => {
     // If anything else was recorded since the review, the outcome shown may no longer hold.
     const outcome = await record(
@@ -88,8 +93,9 @@ export function EntryScreen({ name, form, statement, regimes = [], fixed, parent
         `Se registró: ${form.name}, asiento ${outcome.revision}.`,
       ),
     );
-    forgetAnswers();
     go(next(input));
+    forgetAnswers();
+    setDraft({});
   };
   const remedy = ({ details }: Refusal): ReactNode =>
     details.overridable &&
@@ -112,7 +118,7 @@ export function EntryScreen({ name, form, statement, regimes = [], fixed, parent
         fields={fieldsGiven(values)}
         draft={draft}
         onChange={change}
-        review={(input) => record(name, { ...input, ...fixed }, { dryRun: true })}
+        review={review}
         confirm={{ label: t('Record', 'Registrar'), run: confirm }}
         aside={form.aside?.(context as never)}
         remedy={remedy}

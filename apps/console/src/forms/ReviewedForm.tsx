@@ -94,7 +94,7 @@ export function ReviewedForm<Outcome>({ fields, draft, onChange, confirm, ...pro
             aria-label={t('Details of the outcome', 'Detalle del resultado')}
             aria-busy={review.isPending}
           >
-            {props.aside}
+            {!failure && props.aside}
             {attempts > 0 && reading.problems.size > 0 && (
               <p className="notice bad" role="alert">
                 {t('Fields to complete or correct', 'Datos por completar o corregir')}: {reading.problems.size}
@@ -129,7 +129,11 @@ export function ReviewedForm<Outcome>({ fields, draft, onChange, confirm, ...pro
             <button type="submit" className={mayConfirm ? undefined : 'primary'} disabled={review.isPending}>
               {props.reviewLabel ?? t('Review', 'Revisar')}
             </button>
-            {props.cancel && <a href={props.cancel}>{t('Cancel', 'Cancelar')}</a>}
+            {props.cancel && (
+              <a href={props.cancel} onClick={() => onChange({})}>
+                {t('Cancel', 'Cancelar')}
+              </a>
+            )}
           </div>
         </Panel>
       </div>

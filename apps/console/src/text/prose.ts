@@ -15,10 +15,12 @@ const asWritten = (figure: string): string => number(figure, figure.split('.')[1
 
 /** A sentence from the API, with its dates and figures written as on the rest of the screen. */
 export function prose(sentence: string): string {
-  return sentence.replace(PARTS, (whole, date?: string, figure?: string) => {
-    if (date) return day(date);
-    return figure ? asWritten(figure.replaceAll(',', '')) : whole;
-  });
+  return sentence
+    .replace(PARTS, (whole, date?: string, figure?: string) => {
+      if (date) return day(date);
+      return figure ? asWritten(figure.replaceAll(',', '')) : whole;
+    })
+    .replaceAll('$ ', '$\u00a0');
 }
 
 /** A step's arithmetic, in which every number is a figure. Arguments are parted by `;`, as in a Spanish spreadsheet. */

@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
 
 export interface Column<Row> {
   head: string;
@@ -53,6 +53,8 @@ export function Table<Row>({
 
   const inView = view.getVirtualItems();
   const indices = isLong ? inView.map(({ index }) => index) : rows.map((_, index) => index);
+  // On a phone, rows with words or controls become cards. A grid of figures stays a grid, and scrolls.
+  const isCards = className.includes('editable') || columns.some(({ kind }) => kind === 'text');
   const hasFoot = columns.some(({ foot }) => foot);
   const gap = (height: number): ReactNode =>
     isLong && (
@@ -64,7 +66,8 @@ export function Table<Row>({
   return (
     <div
       ref={scroller}
-      className={`table ${isLong ? 'long' : ''} ${className}`}
+      className={`table ${isLong ? 'long' : isCards ? 'cards' : ''} ${className}`}
+      onKeyDown={enterMovesDown}
       role="group"
       aria-label={label}
       tabIndex={0}
@@ -89,8 +92,8 @@ export function Table<Row>({
               aria-rowindex={isLong ? index + 2 : undefined}
               className={rowClass?.(rows[index] as Row) || undefined}
             >
-              {columns.map(({ cell, kind }, place) => (
-                <td key={place} className={kind}>
+              {columns.map(({ head, cell, kind }, place) => (
+                <td key={place} className={kind} data-head={head}>
                   {cell(rows[index] as Row, index)}
                 </td>
               ))}
@@ -101,8 +104,8 @@ export function Table<Row>({
         {hasFoot && (
           <tfoot>
             <tr>
-              {columns.map(({ foot, kind }, place) => (
-                <td key={place} className={kind}>
+              {columns.map(({ head, foot, kind }, place) => (
+                <td key={place} className={kind} data-head={place > 0 ? head : undefined}>
                   {foot}
                 </td>
               ))}
@@ -112,4 +115,15 @@ export function Table<Row>({
       </table>
     </div>
   );
+}
+
+/** As in a spreadsheet. On the last row, Enter is left to submit the form. */
+function enterMovesDown(event: KeyboardEvent): void {
+  if (event.key !== 'Enter' || event.defaultPrevented || !(event.target instanceof HTMLInputElement)) return;
+  const cell = event.target.closest('td');
+  const below = cell?.parentElement?.nextElementSibling?.children[cell.cellIndex]?.querySelector('input');
+  if (!below) return;
+  event.preventDefault();
+  below.focus();
+  below.select();
 }

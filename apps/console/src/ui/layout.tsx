@@ -99,10 +99,15 @@ export function Tabs({ label, tabs }: TabsProps): ReactNode {
   return (
     <nav className="tabs" aria-label={label}>
       {tabs.map(({ name, link, current }) => (
-        <a key={name} href={link} aria-current={current ? 'page' : undefined}>
+        <a key={name} href={link} aria-current={current ? 'page' : undefined} ref={current ? keepInSight : undefined}>
           {name}
         </a>
       ))}
     </nav>
   );
+}
+
+/** On a phone the tabs scroll sideways. */
+function keepInSight(tab: HTMLElement | null): void {
+  tab?.parentElement?.scrollTo({ left: tab.offsetLeft - 80 });
 }

@@ -1,4 +1,11 @@
-import { type ClipboardEvent, type ComponentProps, type ReactNode, useContext, useState } from 'react';
+import {
+  type ClipboardEvent,
+  type ComponentProps,
+  type KeyboardEvent,
+  type ReactNode,
+  useContext,
+  useState,
+} from 'react';
 import { t } from '../../text/language';
 import { Dialog } from '../../ui/Dialog';
 import { type Column, Table } from '../../ui/Table';
@@ -138,6 +145,12 @@ function NestedCell({ only, ...props }: NestedCellProps): ReactNode {
   const paths = only?.map((name) => `${props.path}.${name}`) ?? [props.path];
   const isWrong = [...useContext(ProblemsContext).keys()].some((place) => paths.some((path) => isWithin(place, path)));
   const held = only?.map((name) => (props.state as Draft)[name]) ?? props.state;
+  // Enter would otherwise submit the form behind the dialog.
+  const closeOnEnter = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' || event.defaultPrevented || !(event.target instanceof HTMLInputElement)) return;
+    event.preventDefault();
+    setOpen(false);
+  };
   const count = Array.isArray(held) ? ` (${held.filter((one) => !isBlank(one)).length})` : '';
   return (
     <>
@@ -151,7 +164,9 @@ function NestedCell({ only, ...props }: NestedCellProps): ReactNode {
       )}
       {isOpen && (
         <Dialog title={props.cellName} onClose={() => setOpen(false)}>
-          <FieldView {...props} />
+          <div className="padded" onKeyDown={closeOnEnter}>
+            <FieldView {...props} />
+          </div>
         </Dialog>
       )}
     </>

@@ -143,7 +143,7 @@ function Description({ message, article, causes, overrideReason, events, code }:
         <code>{code}</code>
         {events.map((event, index) => (
           <EntryReference key={index} {...event}>
-            {event.stream.startsWith('series-') ? event.stream.replace('series-', '') : undefined}
+            {event.stream.startsWith('contract-') ? undefined : event.stream.replace(/^(series|reference-value)-/, '')}
           </EntryReference>
         ))}
       </small>

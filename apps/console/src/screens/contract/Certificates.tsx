@@ -6,6 +6,7 @@ import { day, period } from '../../text/dates';
 import { certificateNames } from '../../text/labels';
 import { t } from '../../text/language';
 import { factor, isPositive, isZero, number } from '../../text/numbers';
+import { prose } from '../../text/prose';
 import { Dialog } from '../../ui/Dialog';
 import { Badge, Panel } from '../../ui/layout';
 import { Empty, Loaded } from '../../ui/states';
@@ -94,7 +95,7 @@ export function CertificateDialog({ statement }: TabProps): ReactNode {
         </span>
         <ReportLinks contract={statement.contract} kind="certificate" of={id} formats={['pdf', 'xlsx']} className="" />
       </div>
-      {hold && <p className="notice warn">{hold}</p>}
+      {hold && <p className="notice warn">{prose(hold)}</p>}
       <Lines contract={statement.contract} certificate={id} />
     </Dialog>
   );

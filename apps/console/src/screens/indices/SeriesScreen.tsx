@@ -24,7 +24,12 @@ export function SeriesScreen({ series }: { series: string }): ReactNode {
       <PageHead
         title={about?.title ?? series}
         parent={{ name: t('Indices', 'Índices'), link: to(['indices']) }}
-        subtitle={[series, about?.publisher, about?.basePeriod && `base ${about.basePeriod}`, about?.unit]
+        subtitle={[
+          about?.title && series,
+          about?.publisher,
+          about?.basePeriod && `base ${about.basePeriod}`,
+          about?.unit,
+        ]
           .filter(Boolean)
           .join(' · ')}
       >

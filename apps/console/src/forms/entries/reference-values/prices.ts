@@ -47,7 +47,7 @@ export function priceBasis(label: string, options: FieldOptions = needed): Field
     deducted: flag(t('Deducted', 'Se resta'), { width: 5 }),
   };
   const fields: FieldsOf<PriceBasisInput> = {
-    quotes: quotes(),
+    quotes: { ...quotes(), label: `${label}: ${t('quotes', 'cotizaciones')}` },
     survey: text(t('Recorded survey, in place of quotes', 'Relevamiento, en vez de cotizaciones'), { more: true }),
     origin: choice(t('Origin to compare', 'Origen a comparar'), origins(), { more: true }),
     regulated: group(t('Regulated price', 'Precio regulado'), regulatedPrice(), { more: true }),
