@@ -90,8 +90,6 @@ async function routesPassing(url: string, status: number, headers = {}, among = 
   return [...open].sort();
 }
 
-const registered = (urls: string[]) => urls.filter((url) => routes.some((route) => route.url === url)).sort();
-
 test('the walk sees the routes and the schema', () => {
   expect(routes).toEqual(
     expect.arrayContaining([
@@ -106,8 +104,8 @@ test('the walk sees the routes and the schema', () => {
 });
 
 test('with no token, or a bad one, only the public routes answer', async () => {
-  expect(await routesPassing(server.url, 401)).toEqual(registered(PUBLIC_ROUTES));
-  expect(await routesPassing(server.url, 401, bearer('redet_wrong'))).toEqual(registered(PUBLIC_ROUTES));
+  expect(await routesPassing(server.url, 401)).toEqual(PUBLIC_ROUTES);
+  expect(await routesPassing(server.url, 401, bearer('redet_wrong'))).toEqual(PUBLIC_ROUTES);
   expect((await send(`${server.url}/no-such-route`)).status).toBe(401);
 });
 
@@ -118,7 +116,7 @@ test('with no token, no query or mutation answers', async () => {
 
 test('the public list opens itself and nothing else', async () => {
   const { url } = await withPublicList();
-  expect(await routesPassing(url, 401)).toEqual(registered([...PUBLIC_ROUTES, ...REFERENCE_VALUE_ROUTES]));
+  expect(await routesPassing(url, 401)).toEqual([...PUBLIC_ROUTES, ...REFERENCE_VALUE_ROUTES].sort());
   expect(await passing('query', url, 'UNAUTHENTICATED')).toEqual(REFERENCE_VALUE_QUERIES);
   expect(await passing('mutation', url, 'UNAUTHENTICATED')).toEqual([]);
   expect((await ask(url, '{ __schema { types { name } } }')).code).toBe('UNAUTHENTICATED');

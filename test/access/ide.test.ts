@@ -23,9 +23,13 @@ withChromium('the IDE runs under its policy with no network, and takes a token (
   page.on('request', (request) => requested.push(request.url()));
   page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
   page.on('pageerror', ({ message }) => complaints.push(message));
+  // The editor shows before it can run, and takes in what is typed a moment later, so one click may do nothing.
   const runUntil = async (shown: string) => {
-    await page.click('.graphiql-execute-button');
-    await page.locator('.graphiql-response', { hasText: shown }).waitFor();
+    const response = page.locator('.graphiql-response', { hasText: shown });
+    while (!(await response.isVisible())) {
+      if (await page.locator('.graphiql-spinner').isHidden()) await page.click('.graphiql-execute-button');
+      await response.waitFor({ timeout: 2_000 }).catch(() => undefined);
+    }
   };
 
   const introspection = page.waitForResponse((response) => response.request().method() === 'POST');
@@ -44,5 +48,6 @@ withChromium('the IDE runs under its policy with no network, and takes a token (
   await page.locator('.graphiql-editor-tool .monaco-editor:visible').click();
   await page.keyboard.insertText(JSON.stringify({ Authorization: `Bearer ${token}` }));
   await runUntil('"contracts"');
+  expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain(token);
   expect(requested.filter((address) => !address.replace(/^blob:/, '').startsWith(`${url}/`))).toEqual([]);
 });

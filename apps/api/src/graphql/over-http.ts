@@ -42,6 +42,7 @@ export function graphqlOverHttp(options: ApiOptions): MercuriusDriverConfig {
         // Another site can make a browser send GET and HEAD, so they must change nothing.
         if (request.method === 'POST') return;
         const { operation } = operationIn(parse(source, PARSING), askedIn(request).operationName);
+        if (operation === OperationTypeNode.SUBSCRIPTION) throw needsSocket();
         if (operation === OperationTypeNode.MUTATION)
           throw invalidRequest('Send a mutation by POST.', 'Envíe las mutaciones por POST.');
       },
@@ -52,12 +53,7 @@ export function graphqlOverHttp(options: ApiOptions): MercuriusDriverConfig {
       },
       preExecution(_schema, document, { reply: { request } }, variables) {
         const operation = operationIn(document, askedIn(request).operationName);
-        if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
-          throw invalidRequest(
-            'A subscription needs a WebSocket at this address, with the protocol graphql-transport-ws.',
-            'Una suscripción requiere un WebSocket en esta dirección, con el protocolo graphql-transport-ws.',
-          );
-        }
+        if (operation.operation === OperationTypeNode.SUBSCRIPTION) throw needsSocket();
         checkCost(document, operation, variables, contextOf(request).caller);
       },
     },
@@ -83,6 +79,13 @@ export function operationIn(document: DocumentNode, name: string | null | undefi
 
 export function invalidRequest(en: string, es: string): Refusal {
   return new Refusal('INVALID_INPUT', words(en, es));
+}
+
+function needsSocket(): Refusal {
+  return invalidRequest(
+    'A subscription needs a WebSocket at this address, with the protocol graphql-transport-ws.',
+    'Una suscripción requiere un WebSocket en esta dirección, con el protocolo graphql-transport-ws.',
+  );
 }
 
 function askedIn({ method, body, query }: FastifyRequest): { query: string; operationName?: string | null } {
