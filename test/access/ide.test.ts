@@ -41,8 +41,6 @@ withChromium('the IDE runs under its policy with no network, and takes a token (
   expect(complaints).toEqual([]);
 
   const token = await (await newServer({ data })).token('auditor');
-  await page.reload();
-  await page.waitForSelector('.graphiql-query-editor .view-line');
   await runUntil('UNAUTHENTICATED');
   await page.getByRole('button', { name: 'Headers' }).click();
   await page.locator('.graphiql-editor-tool .monaco-editor:visible').click();

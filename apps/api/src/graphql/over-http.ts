@@ -33,7 +33,7 @@ export function graphqlOverHttp(options: ApiOptions): MercuriusDriverConfig {
     graphiql: false,
     cache: QUERIES_CACHED,
     graphql: { parseOptions: PARSING, validateOptions: VALIDATING },
-    additionalRouteOptions: { config: { access: ENDPOINT_ACCESS } } as object,
+    additionalRouteOptions: { config: { access: ENDPOINT_ACCESS } },
     transformSchema: (schema) => guardSchema(limitRecursion(schema), options),
     context: contextOf,
     hooks: {
