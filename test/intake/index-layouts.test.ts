@@ -192,6 +192,13 @@ describe('periods down', () => {
     expect((await readIndexFile(file, 'f')).warnings).toMatchObject([{ code: 'LEFT_OUT', entry: 'cell D1 (line 1)' }]);
   });
 
+  test('a column of remarks and a row of totals name no series', async () => {
+    const expected = { hormigon: { '2025-01': '10', '2025-02': '11' } };
+    expect(await levelsIn(text('Mes;Hormigón;Revisó', '2025-01;10;sí', '2025-02;11;falta', 'Total;21'))).toEqual(expected);
+    expect(await levelsIn(text('Mes;Material;Valor;Revisó', '2025-01;Hormigón;10;sí', '2025-02;Hormigón;11;falta'))).toEqual(expected);
+    expect(await levelsIn(text('Material;ene-25;feb-25', 'Hormigón;10;11', 'Total;10;11'))).toEqual(expected);
+  });
+
   test('the year in a column of its own, given once', async () => {
     expect(await levelsIn(text('Año;Mes;a:x', '2024;Diciembre;10', '2025;Enero;11', ';Febrero*;12'))).toEqual({
       'a:x': { '2024-12': '10', '2025-01': '11', '2025-02': '12*' },
@@ -282,6 +289,10 @@ describe('fuel prices by station', () => {
       'fuel:7:gasoil-premium:nocturno': { '2025-06-02': '1552.5' },
     });
     expect((await readIndexFile(text(...lines), 'f')).warnings).toEqual([]);
+  });
+
+  test.each(['1.376', '1376.0', '1 376'])('the station %s is 1376', async (station) => {
+    expect(Object.keys(await levelsIn(text(lines[0]!, lines[1]!.replace(';7;', `;${station};`))))).toEqual(['fuel:1376:gasoil']);
   });
 
   test('a spoiled price is refused at its cell, unless its station is not asked for', async () => {

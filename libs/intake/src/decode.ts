@@ -71,5 +71,6 @@ function unmarkedEncoding(buffer: Buffer): string {
   const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   if (zerosAt(1) > sample.length * 0.4) return 'utf16le';
   if (zerosAt(0) > sample.length * 0.4) return 'utf16be';
-  return isUtf8(buffer) ? 'utf8' : 'windows1252';
+  // An accented letter in UTF-8 beside a stray byte is a damaged file. Read as Windows-1252, it would be silently garbled.
+  return isUtf8(buffer) || /\xc3[\x80-\xbf]/.test(buffer.toString('latin1')) ? 'utf8' : 'windows1252';
 }

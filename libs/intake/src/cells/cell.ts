@@ -29,7 +29,7 @@ export function wordsOf(cell: Cell | undefined): string {
 /** Takes out what a person cannot see: odd spaces, soft hyphens and direction marks. */
 export function tidyText(text: string): string {
   return text
-    .replace(/[\u00ad\u200b-\u200f\u2060\ufeff]/g, '')
+    .replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
     .normalize('NFC');

@@ -1,5 +1,5 @@
 import { ItemQuantity } from '@redet/contracts';
-import { type Day, decimal, Field, type Month, monthOf, Optional, r2, Shape, total, words } from '@redet/core';
+import { type Day, decimal, Field, type Month, monthOf, Optional, r2, Refusal, Shape, total, words } from '@redet/core';
 import { wordsOf } from '../cells/cell';
 import { CellReader } from '../cells/cell-reader';
 import { looksLikeNumber } from '../cells/numbers';
@@ -73,9 +73,10 @@ function monthsDown(sheet: Sheet, options: ReadingOptions): QuantitiesRead | und
   const certificates = new Map<string | undefined, PlacedMeasurement>();
   let current: Month | undefined;
   const amounts: string[] = [];
+ const idleMonths = new Set<Month | undefined>();
   for (const row of table.rows) {
     const id = itemId(read.cell(row, item));
-    if (isTotalRow(sheet.rows[row]) && !/^\d/.test(id)) {
+    if (isTotalRow(filled(sheet.rows[row]).slice(0, /^\d/.test(id) ? 1 : 2))) {
       if (amount !== undefined && amounts.length > 0 && looksLikeNumber(read.cell(row, amount)))
         checkTotal(read, row, amount, total(amounts.splice(0)), SUM_OF_LINES);
       continue;
@@ -101,10 +102,16 @@ function monthsDown(sheet: Sheet, options: ReadingOptions): QuantitiesRead | und
         );
       }
     }
-    if (!measured) continue;
+    if (idle) idleMonths.add(current);
+ if (!measured) continue;
     const added = add(certificate, read, row, item, quantity);
     if (unitPrice !== undefined && read.cell(row, unitPrice) !== '')
       amounts.push(r2(decimal(added).times(read.number(row, unitPrice))).toFixed());
+  }
+  const blank = [...certificates.values()].find((one) => one.quantities.length === 0 && !idleMonths.has(one.month));
+  if (blank) {
+    const why = words('This month has items but no quantities. Give them; 0 means no progress.', 'Este mes tiene ítems sin cantidades. Indíquelas; 0 es sin avance.');
+    throw new Refusal('INVALID_INPUT', why, { file: sheet.file, entry: blank.place });
   }
   return { certificates: [...certificates.values()], warnings: read.warnings };
 }

@@ -116,7 +116,7 @@ export function readShaped(
 
 /** The format's decimal mark is the point, so `412.500` is in doubt only if the file also has decimal commas. */
 function markFor({ text, field }: Doubt, marks: ReadonlySet<DecimalMark>, fromCells = false): DecimalMark | undefined {
-  if (field.type === 'integer') return PLAIN_NUMBER.test(text) && !marks.has('COMMA') ? 'POINT' : undefined;
+  if (field.type === 'integer') return undefined;
   if (marks.has('COMMA')) return marks.has('POINT') ? undefined : 'COMMA';
   if (fromCells) return marks.has('POINT') && readsTwoWays(text) ? 'POINT' : undefined;
   // Pesos have two decimals, so `150.000` is more likely thousands than the format's 150.
@@ -163,6 +163,7 @@ function elementIn(field: FieldDeclaration, value: unknown, path: string, walk: 
   if (isShape(type)) return fieldsIn(type, value, `${path}.`, walk);
   if (value instanceof Exact) return value.value;
   if (typeof value !== 'string' || type === 'text') return value;
+  if (type === 'integer' && /^\d+\.00?$/.test(value)) return value.replace(/\..*/, '');
   if (NUMBERS.includes(type) && PLAIN_NUMBER.test(value) && !(/\.\d{3}$/.test(value) && readsTwoWays(value))) {
     walk.showsPoint ||= value.includes('.');
     return value;

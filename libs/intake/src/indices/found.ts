@@ -1,4 +1,4 @@
-import type { Cell } from '../cells/cell';
+import { type Cell, wordsOf } from '../cells/cell';
 import type { CellReader } from '../cells/cell-reader';
 import { looksLikeNumber } from '../cells/numbers';
 
@@ -66,6 +66,11 @@ export function isAbsent(cell: Cell): boolean {
 
 export function holdsValue(cell: Cell | undefined): boolean {
   return cell !== undefined && (looksLikeNumber(unmarked(cell)) || isWithheld(unmarked(cell)));
+}
+
+/** A row that someone added under a table, to sum it up. */
+export function isSummary(cells: readonly Cell[] = []): boolean {
+  return /^(total(es)?|promedio|average|acumulado)$|^(variacion|fuente|source|notas?)\b/.test(wordsOf(cells.find((cell) => cell !== '')));
 }
 
 /** True under IMPORTADOS, false under NACIONALES, and undefined for any other text. */

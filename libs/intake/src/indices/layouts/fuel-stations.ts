@@ -5,7 +5,7 @@ import { timeIn } from '../../cells/dates';
 import type { ReadingOptions } from '../../reading-options';
 import { filled, type Sheet } from '../../sheets/sheet';
 import { cellsIn, findTable } from '../../sheets/table';
-import type { FoundSeries, FoundTable, FoundValue } from '../found';
+import { type FoundSeries, type FoundTable, type FoundValue, isSummary } from '../found';
 import { slug } from '../series-names';
 
 const HEADINGS = {
@@ -38,16 +38,16 @@ export function fuelStations(sheet: Sheet, options: ReadingOptions): FoundTable[
   if (!table || price === undefined || when === undefined) return [];
   const read = new CellReader(sheet, options, { numbers: cellsIn(table, price), dates: cellsIn(table, when) });
   const series = new Map<string, FoundSeries>();
-  const rows = table.rows.filter((row) => filled(sheet.rows[row]).length > 2);
+  const rows = table.rows.filter((row) => filled(sheet.rows[row]).length > 2 && !isSummary(sheet.rows[row]));
   let confirmed = since !== undefined && month !== undefined;
   for (const row of rows) {
     const name = wordsOf(read.cell(row, product));
     const blank = [station, product].find((column) => slug(read.text(row, column)) === '');
     if (blank !== undefined)
-      throw read.refuse(row, blank, 'This cell must not be empty.', 'Esta celda no puede quedar vacía.');
+      throw read.refuse(row, blank, 'Give a name or a number here.', 'Indique aquí un nombre o un número.');
     const fuel = PRODUCTS.find(([pattern]) => pattern.test(name))?.[1] ?? slug(name);
     const night = /^(noct|night)/.test(wordsOf(read.cell(row, shift)));
-    const code = `fuel:${slug(read.text(row, station))}:${fuel}${night ? ':nocturno' : ''}`;
+    const code = `fuel:${stationId(read.text(row, station))}:${fuel}${night ? ':nocturno' : ''}`;
     let one = series.get(code);
     if (!one) {
       const place = [about.brand, about.company, about.address, about.town, about.province].map((column) =>
@@ -72,6 +72,12 @@ export function fuelStations(sheet: Sheet, options: ReadingOptions): FoundTable[
   const timeOf = ({ row }: FoundValue): string => timeIn(read.cell(row, when)) ?? '';
   for (const one of series.values()) one.values = lastOfEachDay(one.values, timeOf);
   return [{ read, titles: [], series: [...series.values()] }];
+}
+
+/** A spreadsheet may save the station 1376 as `1.376` or `1376.0`. */
+function stationId(text: string): string {
+  if (/^\d{1,3}([., ]\d{3})+$/.test(text)) return text.replace(/\D/g, '');
+  return slug(/^\d+[.,]\d+(e\+?\d+)?$/i.test(text) ? String(Number(text.replace(',', '.'))) : text);
 }
 
 /** A price may change twice in a day, and the day keeps the last. Two at one instant are both kept, to be compared. */

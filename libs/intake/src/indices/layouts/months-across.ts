@@ -8,8 +8,7 @@ import {
   type FoundSeries,
   type FoundTable,
   holdsValue,
-  isMarkedProvisional,
-  type Label,
+  isMarkedProvisional, isSummary, type Label,
   sectionNamed,
   unmarked,
 } from '../found';
@@ -71,7 +70,7 @@ function seriesUnder(
     const label = labelOf(cells.slice(0, first).map(textOf), headings);
     // A row whose only figures are spoiled is still a series, so that they are refused rather than passed over.
     const isSeries = columns.some(({ column }) => holdsValue(cells[column]) || /^[#=]/.test(textOf(cells[column])));
-    if (!isSeries) {
+    if (!isSeries || isSummary(cells)) {
       imported = sectionNamed(lineOf(sheet, row)) ?? imported;
       continue;
     }

@@ -12,8 +12,7 @@ import {
   type FoundTable,
   holdsValue,
   isAbsent,
-  isMarkedProvisional,
-  type Label,
+  isMarkedProvisional, isSummary, type Label,
   sectionNamed,
   unmarked,
 } from '../found';
@@ -43,7 +42,8 @@ const NEITHER_NAME_NOR_VALUE =
 const A_CHANGE = /^(var|variacion|variation|change|incidencia|aumento|incremento)\b|\b(var|variacion|pct change)\b/;
 const A_VALUE = /^(valor|value|precio|price|importe|monto|basico|tna)$/;
 const FEWEST_TO_BE_MONTHLY = 3;
-const A_SUMMARY = /^(total|promedio|average|variacion|acumulado|fuente|source|notas?)\b/;
+const A_NAME = /^(series?|categoria|category|zona|descripcion|description|title|titulo|nombre|name|rubro|capitulo|producto|insumo|concepto)$|aperturas?$/;
+const A_PLAIN_VALUE = /^(valor|value|indice|index|nivel|level|precio|price|tasa|rate|importe|monto|basico)\b/;
 
 /**
  * A row for each period, or for each period and series: `indice_tiempo`, INDEC's CSVs, daily rates and wage scales.
@@ -69,11 +69,12 @@ export function periodsDown(sheet: Sheet, options: ReadingOptions, anyHeading = 
 
   const rows = table.rows.filter((row) => {
     const figures = values.some((column) => holdsValue(read.cell(row, column)));
-    if (figures) return !A_SUMMARY.test(wordsOf(filled(sheet.rows[row])[0]));
+    if (figures) return !isSummary(sheet.rows[row]);
     return periodIn(read.cell(row, when)) !== undefined || monthNamed(read.cell(row, when)) !== undefined;
   });
   const periods = periodsOf(table, read, rows, when, options);
-  const series = new Map<string, FoundSeries>();
+  const naming = namingColumns({ ...table, rows }, names, values, periods);
+ const series = new Map<string, FoundSeries>();
   for (const [index, row] of rows.entries()) {
     const mark = wordsOf(read.cell(row, columns.mark));
     const says = (column: number | undefined): boolean =>
@@ -84,7 +85,7 @@ export function periodsDown(sheet: Sheet, options: ReadingOptions, anyHeading = 
       [columns.mark, when].some((column) => isMarkedProvisional(read.cell(row, column)));
     const withheld = /^(s|secret.*|reservado|withheld)$/.test(mark) || says(columns.withheld);
     const edition = columns.edition === undefined ? undefined : read.period(row, columns.edition);
-    const label = labelOf(table, read, row, names);
+    const label = labelOf(table, read, row, naming);
     for (const column of values) {
       const key = JSON.stringify([label, column]).toLowerCase();
       const heading = read.text(header, column);
@@ -150,13 +151,31 @@ function otherColumns(table: Table<Key>): Record<'names' | 'values' | 'changes',
       .filter((one) => !isAbsent(one))
       .slice(0, 200);
     const figures = cells.filter(holdsValue).length;
-    const namesSeries = /^(series?|categoria|zona|descripcion|title|titulo)$/.test(heading);
+    
     if (cells.length === 0) continue;
-    if (namesSeries || (figures * 2 < cells.length && !A_VALUE.test(heading) && !/^\S+:\S+$/.test(textOf(cell))))
+    if (A_NAME.test(heading) || (figures * 2 < cells.length && !A_VALUE.test(heading) && !/^\S+:\S+$/.test(textOf(cell))))
       found.names.push(column);
     else (A_CHANGE.test(heading) || cell === '%' ? found.changes : found.values).push(column);
   }
   return found;
+}
+
+/** A column of text with an unknown heading may be someone's remarks, so it names the series only where that is needed. */
+function namingColumns(table: Table<Key>, texts: readonly number[], values: readonly number[], periods: readonly string[]): number[] {
+  const { sheet, header, columns, rows } = table;
+  const headingAt = (column = -1): string => headingOf(sheet.rows[header]?.[column]);
+  const naming = texts.filter((column) => A_NAME.test(headingAt(column)));
+  const distinctRows = (by: readonly number[]): number => {
+    const parts = [columns.code, columns.edition, columns.annexTable, columns.origin, columns.agreement, columns.base, ...by];
+    return new Set(rows.map((row, at) => [periods[at], ...parts.map((column) => textOf(sheet.rows[row]?.[column ?? -1]))].join('|'))).size;
+  };
+  for (const column of texts.filter((one) => !naming.includes(one))) {
+    const unnamed = naming.length === 0 && columns.code === undefined && values.length === 1 && A_PLAIN_VALUE.test(headingAt(values[0]));
+    const cells = cellsIn(table, column);
+    const tellsApart = distinctRows([...naming, column]) > distinctRows(naming);
+    if (tellsApart || (unnamed && !cells.includes('') && new Set(cells).size === 1)) naming.push(column);
+  }
+  return naming.sort((a, b) => a - b);
 }
 
 function periodsOf(
