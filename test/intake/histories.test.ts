@@ -62,7 +62,8 @@ test.each<[string, string | Buffer, string?]>([
     json(offer({ unitPrice: '1.234,56' })).replace(/"(412\.500|1\.10)"/g, '$1'),
   ],
   ['as YAML, typed by hand', typed, 'h.yaml'],
-])('%s, it is the same history', async (_name, content, file) => {
+['as YAML, with no-break spaces', typed.replace('  Title: ', '\u00a0\u00a0Title:\u00a0'), 'h.yaml'],
+])('%s, it is the same history', async (_name, content, file = 'h.json') => {
   expect(await load(content, file)).toMatchObject({ recorded: 0, skipped: 2, warnings: [] });
 });
 

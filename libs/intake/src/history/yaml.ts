@@ -4,7 +4,9 @@ import { FILE_LIMITS, pastLimit, requireWithin } from '../limits';
 import { type Parsed, repeatedKey } from './json';
 
 /** YAML with every scalar as its text, but for booleans and null: `1.10` stays `1.10`, and `no` stays `no`. */
-export function parseYaml(text: string, file: string): Parsed {
+export function parseYaml(written: string, file: string): Parsed {
+  // Text pasted from a page or a word processor has no-break spaces where YAML needs plain ones.
+  const text = written.replace(/^[ \u00a0-]*(?:\w+:\u00a0)?/gm, (start) => start.replaceAll('\u00a0', ' '));
   requireWithin('yamlBytes', text.length, file);
   requirePlain(text, file);
   const lineCounter = new LineCounter();
