@@ -170,7 +170,8 @@ describe('a table as people save it', () => {
     ['a PDF', Buffer.from('%PDF-1.7 ...')],
     ['binary', Buffer.from([137, 80, 78, 71, 13, 10, 0, 0, 0, 13, 1, 2, 3])],
     ['a workbook cut short', workbook({ a: [[1]] }).subarray(0, 900)],
-    ['UTF-8 with a stray byte', Buffer.concat([text('Período;x'), Buffer.from([0xe9])])], ['an open quote', text('periodo,x', '"2025-01,1')],
+    ['UTF-8 with a stray byte', Buffer.concat([text('Período;x'), Buffer.from([0xe9])])],
+    ['an open quote', text('periodo,x', '"2025-01,1')],
   ])('%s is unreadable', async (_name, bytes) =>
     expect((await refusal(readSheets(bytes, 'f'))).code).toBe('UNREADABLE_FILE'),
   );

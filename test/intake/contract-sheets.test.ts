@@ -159,7 +159,9 @@ test('a measurement gives the month’s own quantity, not the contract’s or th
 
 test('a month whose quantities are not filled in makes no certificate', async () => {
   expect((await refusal(read(text('Mes;Fecha;Ítem;Cantidad', 'mar-25;15/04/2025;1;')))).entry).toBe('row 2');
-  expect((await read(text('Mes;Fecha;Ítem;Cantidad', 'mar-25;15/04/2025'))).certificates).toMatchObject([{ month: '2025-03', quantities: [] }]);
+  expect((await read(text('Mes;Fecha;Ítem;Cantidad', 'mar-25;15/04/2025'))).certificates).toMatchObject([
+    { month: '2025-03', quantities: [] },
+  ]);
 });
 
 test('headings on two rows', async () => {

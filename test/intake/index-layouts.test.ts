@@ -194,8 +194,12 @@ describe('periods down', () => {
 
   test('a column of remarks and a row of totals name no series', async () => {
     const expected = { hormigon: { '2025-01': '10', '2025-02': '11' } };
-    expect(await levelsIn(text('Mes;Hormigón;Revisó', '2025-01;10;sí', '2025-02;11;falta', 'Total;21'))).toEqual(expected);
-    expect(await levelsIn(text('Mes;Material;Valor;Revisó', '2025-01;Hormigón;10;sí', '2025-02;Hormigón;11;falta'))).toEqual(expected);
+    expect(await levelsIn(text('Mes;Hormigón;Revisó', '2025-01;10;sí', '2025-02;11;falta', 'Total;21'))).toEqual(
+      expected,
+    );
+    expect(
+      await levelsIn(text('Mes;Material;Valor;Revisó', '2025-01;Hormigón;10;sí', '2025-02;Hormigón;11;falta')),
+    ).toEqual(expected);
     expect(await levelsIn(text('Material;ene-25;feb-25', 'Hormigón;10;11', 'Total;10;11'))).toEqual(expected);
   });
 
@@ -292,7 +296,9 @@ describe('fuel prices by station', () => {
   });
 
   test.each(['1.376', '1376.0', '1 376'])('the station %s is 1376', async (station) => {
-    expect(Object.keys(await levelsIn(text(lines[0]!, lines[1]!.replace(';7;', `;${station};`))))).toEqual(['fuel:1376:gasoil']);
+    expect(Object.keys(await levelsIn(text(lines[0]!, lines[1]!.replace(';7;', `;${station};`))))).toEqual([
+      'fuel:1376:gasoil',
+    ]);
   });
 
   test('a spoiled price is refused at its cell, unless its station is not asked for', async () => {

@@ -73,7 +73,7 @@ function monthsDown(sheet: Sheet, options: ReadingOptions): QuantitiesRead | und
   const certificates = new Map<string | undefined, PlacedMeasurement>();
   let current: Month | undefined;
   const amounts: string[] = [];
- const idleMonths = new Set<Month | undefined>();
+  const idleMonths = new Set<Month | undefined>();
   for (const row of table.rows) {
     const id = itemId(read.cell(row, item));
     if (isTotalRow(filled(sheet.rows[row]).slice(0, /^\d/.test(id) ? 1 : 2))) {
@@ -103,14 +103,17 @@ function monthsDown(sheet: Sheet, options: ReadingOptions): QuantitiesRead | und
       }
     }
     if (idle) idleMonths.add(current);
- if (!measured) continue;
+    if (!measured) continue;
     const added = add(certificate, read, row, item, quantity);
     if (unitPrice !== undefined && read.cell(row, unitPrice) !== '')
       amounts.push(r2(decimal(added).times(read.number(row, unitPrice))).toFixed());
   }
   const blank = [...certificates.values()].find((one) => one.quantities.length === 0 && !idleMonths.has(one.month));
   if (blank) {
-    const why = words('This month has items but no quantities. Give them; 0 means no progress.', 'Este mes tiene ítems sin cantidades. Indíquelas; 0 es sin avance.');
+    const why = words(
+      'This month has items but no quantities. Give them; 0 means no progress.',
+      'Este mes tiene ítems sin cantidades. Indíquelas; 0 es sin avance.',
+    );
     throw new Refusal('INVALID_INPUT', why, { file: sheet.file, entry: blank.place });
   }
   return { certificates: [...certificates.values()], warnings: read.warnings };

@@ -87,7 +87,7 @@ export function respelled(history: HistoryFile, kinds: readonly { name: string; 
       !history.fromCells &&
       mark === 'COMMA' &&
       PLAIN_NUMBER.test(doubt.text) &&
-      value !== doubt.text;
+      readsTwoWays(doubt.text);
     if (regrouped && !warnings.some(({ code }) => code === 'DECIMAL_MARK_ASSUMED')) {
       const why = words(
         `The file’s numbers have decimal commas, so ${quoted(doubt.text)} was read as ${String(value)}. If that is wrong, give --decimal point.`,

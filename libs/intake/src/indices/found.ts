@@ -70,7 +70,9 @@ export function holdsValue(cell: Cell | undefined): boolean {
 
 /** A row that someone added under a table, to sum it up. */
 export function isSummary(cells: readonly Cell[] = []): boolean {
-  return /^(total(es)?|promedio|average|acumulado)$|^(variacion|fuente|source|notas?)\b/.test(wordsOf(cells.find((cell) => cell !== '')));
+  return /^(total(es)?|promedio|average|acumulado)$|^(variacion|fuente|source|notas?)\b/.test(
+    wordsOf(cells.find((cell) => cell !== '')),
+  );
 }
 
 /** True under IMPORTADOS, false under NACIONALES, and undefined for any other text. */

@@ -8,7 +8,9 @@ import {
   type FoundSeries,
   type FoundTable,
   holdsValue,
-  isMarkedProvisional, isSummary, type Label,
+  isMarkedProvisional,
+  isSummary,
+  type Label,
   sectionNamed,
   unmarked,
 } from '../found';

@@ -12,7 +12,9 @@ import {
   type FoundTable,
   holdsValue,
   isAbsent,
-  isMarkedProvisional, isSummary, type Label,
+  isMarkedProvisional,
+  isSummary,
+  type Label,
   sectionNamed,
   unmarked,
 } from '../found';
@@ -42,7 +44,8 @@ const NEITHER_NAME_NOR_VALUE =
 const A_CHANGE = /^(var|variacion|variation|change|incidencia|aumento|incremento)\b|\b(var|variacion|pct change)\b/;
 const A_VALUE = /^(valor|value|precio|price|importe|monto|basico|tna)$/;
 const FEWEST_TO_BE_MONTHLY = 3;
-const A_NAME = /^(series?|categoria|category|zona|descripcion|description|title|titulo|nombre|name|rubro|capitulo|producto|insumo|concepto)$|aperturas?$/;
+const A_NAME =
+  /^(series?|categoria|category|zona|descripcion|description|title|titulo|nombre|name|rubro|capitulo|producto|insumo|concepto)$|aperturas?$/;
 const A_PLAIN_VALUE = /^(valor|value|indice|index|nivel|level|precio|price|tasa|rate|importe|monto|basico)\b/;
 
 /**
@@ -74,7 +77,7 @@ export function periodsDown(sheet: Sheet, options: ReadingOptions, anyHeading = 
   });
   const periods = periodsOf(table, read, rows, when, options);
   const naming = namingColumns({ ...table, rows }, names, values, periods);
- const series = new Map<string, FoundSeries>();
+  const series = new Map<string, FoundSeries>();
   for (const [index, row] of rows.entries()) {
     const mark = wordsOf(read.cell(row, columns.mark));
     const says = (column: number | undefined): boolean =>
@@ -151,9 +154,12 @@ function otherColumns(table: Table<Key>): Record<'names' | 'values' | 'changes',
       .filter((one) => !isAbsent(one))
       .slice(0, 200);
     const figures = cells.filter(holdsValue).length;
-    
+
     if (cells.length === 0) continue;
-    if (A_NAME.test(heading) || (figures * 2 < cells.length && !A_VALUE.test(heading) && !/^\S+:\S+$/.test(textOf(cell))))
+    if (
+      A_NAME.test(heading) ||
+      (figures * 2 < cells.length && !A_VALUE.test(heading) && !/^\S+:\S+$/.test(textOf(cell)))
+    )
       found.names.push(column);
     else (A_CHANGE.test(heading) || cell === '%' ? found.changes : found.values).push(column);
   }
@@ -161,16 +167,35 @@ function otherColumns(table: Table<Key>): Record<'names' | 'values' | 'changes',
 }
 
 /** A column of text with an unknown heading may be someone's remarks, so it names the series only where that is needed. */
-function namingColumns(table: Table<Key>, texts: readonly number[], values: readonly number[], periods: readonly string[]): number[] {
+function namingColumns(
+  table: Table<Key>,
+  texts: readonly number[],
+  values: readonly number[],
+  periods: readonly string[],
+): number[] {
   const { sheet, header, columns, rows } = table;
   const headingAt = (column = -1): string => headingOf(sheet.rows[header]?.[column]);
   const naming = texts.filter((column) => A_NAME.test(headingAt(column)));
   const distinctRows = (by: readonly number[]): number => {
-    const parts = [columns.code, columns.edition, columns.annexTable, columns.origin, columns.agreement, columns.base, ...by];
-    return new Set(rows.map((row, at) => [periods[at], ...parts.map((column) => textOf(sheet.rows[row]?.[column ?? -1]))].join('|'))).size;
+    const parts = [
+      columns.code,
+      columns.edition,
+      columns.annexTable,
+      columns.origin,
+      columns.agreement,
+      columns.base,
+      ...by,
+    ];
+    return new Set(
+      rows.map((row, at) => [periods[at], ...parts.map((column) => textOf(sheet.rows[row]?.[column ?? -1]))].join('|')),
+    ).size;
   };
   for (const column of texts.filter((one) => !naming.includes(one))) {
-    const unnamed = naming.length === 0 && columns.code === undefined && values.length === 1 && A_PLAIN_VALUE.test(headingAt(values[0]));
+    const unnamed =
+      naming.length === 0 &&
+      columns.code === undefined &&
+      values.length === 1 &&
+      A_PLAIN_VALUE.test(headingAt(values[0]));
     const cells = cellsIn(table, column);
     const tellsApart = distinctRows([...naming, column]) > distinctRows(naming);
     if (tellsApart || (unnamed && !cells.includes('') && new Set(cells).size === 1)) naming.push(column);
