@@ -20,6 +20,8 @@ import { ask, bearer, publication, send, socketClient, watch } from './support';
 const PUBLIC_ROUTES = ['/', '/assets/:file', '/health/live', '/health/ready'];
 const REFERENCE_VALUE_ROUTES = ['/graphql', '/reference-values.csv', '/reference-values.xlsx'];
 const REFERENCE_VALUE_QUERIES = ['referenceValues'];
+/** These read an upload, as a step in recording it. */
+const CLERKS_QUERIES = ['contractSheet'];
 
 const routes: { method: string; url: string }[] = [];
 let server: Awaited<ReturnType<typeof newServer>>;
@@ -128,7 +130,9 @@ test('the public list opens itself and nothing else', async () => {
 
 test('an auditor reads everything and writes nothing', async () => {
   const queries = operations('query').map(({ name }) => name);
-  expect(await passing('query', server.url, 'FORBIDDEN', as.auditor)).toEqual(queries);
+  const auditors = queries.filter((name) => !CLERKS_QUERIES.includes(name));
+  expect(await passing('query', server.url, 'FORBIDDEN', as.auditor)).toEqual(auditors);
+  expect(await passing('query', server.url, 'FORBIDDEN', as.clerk)).toEqual(queries);
   expect(await passing('mutation', server.url, 'FORBIDDEN', as.auditor)).toEqual([]);
   const writing = routes.filter(({ method }) => method !== 'GET' && method !== 'HEAD');
   expect(await routesPassing(server.url, 403, as.auditor, writing)).toEqual(['/graphql']);
