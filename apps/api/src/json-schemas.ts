@@ -1,4 +1,4 @@
-import { Remark } from '@redet/core';
+import { ConsultedStream, Remark } from '@redet/core';
 import { DOCUMENT_STORED, DocumentPart, ENTRY_KINDS, schemaVersionOf } from '@redet/ledger';
 import { type JsonSchema, referenceTo } from '@redet/validation';
 import { TOKEN_EVENTS } from './access/token-events';
@@ -33,12 +33,13 @@ export function historySchema(): JsonSchema {
 export function eventSchema(): JsonSchema {
   const $defs: Record<string, JsonSchema> = {};
   const breaches = { type: 'array', items: referenceTo(Remark, $defs) };
+  const consulted = { type: 'array', items: referenceTo(ConsultedStream, $defs) };
   const typed = (type: string, data: JsonSchema): JsonSchema => ({
     properties: { type: { const: type }, schemaVersion: { const: schemaVersionOf(type) }, data },
   });
   const types = ENTRY_KINDS.map(({ event, entry, figures }) => {
     const parts = { entry: referenceTo(entry, $defs), ...(figures && { figures: referenceTo(figures, $defs) }) };
-    return typed(event, closed({ ...parts, breaches }, Object.keys(parts)));
+    return typed(event, closed({ ...parts, breaches, consulted }, Object.keys(parts)));
   });
   const [text, whole, hash] = [
     { type: 'string' },

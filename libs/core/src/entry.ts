@@ -31,11 +31,19 @@ export class Remark {
   @Optional('text', 'The input field concerned.') field?: string;
 }
 
+@Shape('Another stream as it stood when an entry was decided.')
+export class ConsultedStream {
+  @Field('text', 'The stream.') stream!: string;
+  @Field('integer', 'Its last revision then; 0 if it had none.') revision!: number;
+}
+
 /** What an event holds: the entry as given, what the ledger worked out from it, and the rules it was let break. */
 export interface EventData<E extends Entry = Entry, Figures = unknown> {
   entry: E;
   figures: Figures;
   breaches?: Remark[];
+  /** `recordedAt` orders only one stream, so this is what lets anyone decide the entry again on the same facts. */
+  consulted?: ConsultedStream[];
 }
 
 /** An event as the domain sees it. */

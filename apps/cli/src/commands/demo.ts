@@ -27,7 +27,8 @@ export function addDemoCommand(program: Command): void {
       });
       print(
         `redet is serving the examples from ${flags.data}, apart from any real ledger.\nThe index levels are INDEC's; the contracts, the bank's rate and the publication dates are invented.`,
-        `Open ${url}/graphql and try:\n\n  ${QUERY}`,
+        `Open the console at ${url}`,
+        `For the API, open ${url}/graphql and try:\n\n  ${QUERY}`,
         `or, in another terminal:\n\n  curl ${url}/graphql -H 'content-type: application/json' -d '${JSON.stringify({ query: QUERY })}'`,
         'Ctrl-C stops it.',
       );

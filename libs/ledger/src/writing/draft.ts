@@ -1,4 +1,4 @@
-import { decide, type Entry, type EntryKind, Refusal, words } from '@redet/core';
+import { decide, type Decision, type Entry, type EntryKind, Refusal, words } from '@redet/core';
 import {
   assertAppendFits,
   type EventStore,
@@ -64,7 +64,7 @@ export class Draft {
       await this.history(name);
       if (name !== stream) this.staged.relyOn(name);
     }
-    const { data, warnings } = decide(kind, entry, history, streamsOver(this.histories));
+    const { data, warnings } = this.decide(kind, entry, history);
     const { event, bytes } = this.sealed(
       { stream, type: kind.event, on: entry.on, idempotencyKey, data },
       history.at(-1),
@@ -99,6 +99,18 @@ export class Draft {
   /** The latest `recordedAt` in the draft. */
   get lastInstant(): string | undefined {
     return this.staged.lastInstant;
+  }
+
+  /** Decides, and notes how far each other stream that the rules read had got. */
+  private decide(kind: EntryKind, entry: Entry, history: readonly LedgerEvent[]): Decision {
+    const [streams, read] = [streamsOver(this.histories), new Set<string>()];
+    const { data, warnings } = decide(kind, entry, history, (name) => {
+      read.add(name);
+      return streams(name);
+    });
+    read.delete(kind.stream(entry));
+    const consulted = [...read].sort().map((stream) => ({ stream, revision: this.histories.get(stream)?.length ?? 0 }));
+    return { data: consulted.length > 0 ? { ...data, consulted } : data, warnings };
   }
 
   /** An entry that an earlier attempt wrote, before it met a conflict on another stream. It is not decided twice. */

@@ -29,6 +29,16 @@ export function streamsKnownAt(records: Records, instant: Instant, cited: readon
   };
 }
 
+/** The streams exactly as an event's rules saw them. One that they did not read then is taken by the clock. */
+export function streamsSeenBy(event: Recorded, records: Records): Streams {
+  const byTheClock = streamsKnownAt(records, event.recordedAt);
+  return (name) => {
+    const seen = event.data.consulted?.find(({ stream }) => stream === name)?.revision;
+    const length = name === event.stream ? event.revision - 1 : seen;
+    return length === undefined ? byTheClock(name) : viewOf(records(name), length);
+  };
+}
+
 export function eventAt(records: Records, { stream, revision }: Origin): Recorded | undefined {
   return records(stream)[revision - 1];
 }

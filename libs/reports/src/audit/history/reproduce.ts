@@ -1,6 +1,5 @@
 import { attempt, type EntryKind, type Recorded, Refusal, type Streams, type Words, words } from '@redet/core';
-import { readingsIn } from './readings';
-import { type Records, streamsKnownAt } from './records';
+import { type Records, streamsSeenBy } from './records';
 
 // Does an event hold the figures that its own entry gives? Its "computed" figures are no witness to that, so the entry
 // is decided again on what the ledger held when it was recorded.
@@ -11,25 +10,13 @@ export interface Discrepancy {
   figures?: unknown;
 }
 
-/** `recordedAt` orders one stream. Across streams it can be off: in a large import, or between two nodes' clocks. */
-const CLOCK_SLACK_MS = 60_000;
-
 /** Wording that an offer copies from its regime, and that a later release may improve. */
 const WORDING = new Set(['regimeTitle', 'articles', 'requestDocuments']);
 
 export function discrepancyOf(kind: EntryKind, event: Recorded, records: Records): Discrepancy | undefined {
   if (!kind.figures && event.data.figures === undefined) return undefined;
   const earlier = records(event.stream).slice(0, event.revision - 1);
-  const cited = readingsIn(event.data.figures);
-  let first: Discrepancy | undefined;
-  for (const slack of [0, -CLOCK_SLACK_MS, CLOCK_SLACK_MS]) {
-    const known = streamsKnownAt(records, new Date(Date.parse(event.recordedAt) + slack).toISOString(), cited);
-    const own = streamsKnownAt(() => earlier, event.recordedAt);
-    const found = decidedOn(kind, event, earlier, (name) => (name === event.stream ? own : known)(name));
-    if (!found) return undefined;
-    first ??= found;
-  }
-  return first;
+  return decidedOn(kind, event, earlier, streamsSeenBy(event, records));
 }
 
 function decidedOn(
