@@ -179,6 +179,11 @@ test('an event notes how far each stream that it read had got', async () => {
   const ledger = await until('2025-08-25');
   const history = await ledger.context.get(Log).read(`contract-${contract}`);
   const rates = readCase('indices.json').entries.filter((one: any) => one.publishIndex.series === 'bna:tna-activa-30');
-  expect(history.at(-1)!.data.consulted).toEqual(expect.arrayContaining([{ stream: 'calendar', revision: 0 }, { stream: 'series-bna:tna-activa-30', revision: rates.length }]));
+  expect(history.at(-1)!.data.consulted).toEqual(
+    expect.arrayContaining([
+      { stream: 'calendar', revision: 0 },
+      { stream: 'series-bna:tna-activa-30', revision: rates.length },
+    ]),
+  );
   expect(history.find(({ type }) => type === 'ProgressCertified')!.data.consulted).toBeUndefined();
 });

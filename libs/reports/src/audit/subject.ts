@@ -2,7 +2,7 @@ import { type Contract, type ContractEvent, evolve, initialState } from '@redet/
 import { type Day, once, type Recorded, type Streams, type Verdict } from '@redet/core';
 import type { Finding } from './finding';
 import { courseOf, verdictAfter } from './history/course';
-import { type Records, streamsKnownAt, streamsOf } from './history/records';
+import { type Records, streamsSeenBy, streamsOf } from './history/records';
 
 /** One act of the contract, placed in its day as that day is now known: back-dated entries in, voided ones out. */
 export interface Moment<E extends ContractEvent = ContractEvent> {
@@ -35,7 +35,7 @@ export function subjectOf(stream: string, records: Records, asOf: Day): Subject 
     const before = { ...state, asOf: event.on };
     state = evolve(before, event);
     // An offer answers to its regime as it was then defined; a later definition leaves it alone.
-    const read = event === offer ? streamsKnownAt(records, offer.recordedAt) : streams;
+    const read = event === offer ? streamsSeenBy(offer, records) : streams;
     const decide = (): ReturnType<Moment['verdict']> =>
       verdictAfter(course.slice(0, index), event, read) as ReturnType<Moment['verdict']>;
     return { event, before, after: state, verdict: once(decide) };

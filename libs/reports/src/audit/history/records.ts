@@ -19,13 +19,12 @@ export function streamsOf(records: Records): Streams {
   return (name) => viewOf(records(name), records(name).length);
 }
 
-/** The streams as they were known at an instant, and at least as far as the `cited` events. */
-export function streamsKnownAt(records: Records, instant: Instant, cited: readonly Origin[] = []): Streams {
+/** The streams as they were known at an instant. */
+export function streamsKnownAt(records: Records, instant: Instant): Streams {
   return (name) => {
     const stream = records(name);
     const known = stream.findLastIndex(({ recordedAt }) => recordedAt <= instant) + 1;
-    const needed = cited.reduce((last, one) => (one.stream === name ? Math.max(last, one.revision) : last), 0);
-    return viewOf(stream, Math.max(known, needed));
+    return viewOf(stream, known);
   };
 }
 

@@ -26,7 +26,7 @@ import {
 import { IndexBook, type IndexReading } from '@redet/indices';
 import { type Finding, finding, sentences } from '../finding';
 import { lackingFrom, publicationsBehind, readingsIn, withReadings } from '../history/readings';
-import { eventAt, streamsKnownAt } from '../history/records';
+import { eventAt, streamsSeenBy } from '../history/records';
 import { lackedIndices } from '../history/rerun';
 import { type Moment, momentsOf, type Rule } from '../subject';
 import { BY_LATER_ENTRIES, publicationsChanged } from './later-entries';
@@ -162,7 +162,7 @@ export const periodFindings: Rule = (subject) => {
   const lastPayments = new Map(payments.map((moment) => [moment.event.data.entry.certificate, moment]));
   const changed = [...lastPayments].flatMap(([id, { event, before }]): Finding[] => {
     const history = records(event.stream);
-    const held = replay(history.slice(0, event.revision - 1), event.on, streamsKnownAt(records, event.recordedAt));
+    const held = replay(history.slice(0, event.revision - 1), event.on, streamsSeenBy(event, records));
     const [then, now] = [held, before].map((state) => state && periodPrices(state).find((period) => period.id === id));
     if (!then?.adjustedAmount || !now || now.adjustedAmount?.value.equals(then.adjustedAmount.value)) return [];
     const [recorded, expected] = [
