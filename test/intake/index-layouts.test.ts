@@ -125,6 +125,12 @@ describe('text copied from the annex', () => {
     '   71240 - 21 Camión con acoplado 100,0 1.898,6 1.987,3 1.985,6',
   ];
 
+  test('rows copied without their caption go by their codes, with a warning', async () => {
+    const { series, warnings } = await readIndexFile(text(...annex.slice(2, 6), ...annex.slice(10)), 'f');
+    expect(series.map(({ id }) => id)).toEqual(['ipib:37510-1', 'icc:mano-de-obra', 'icc:71240-21']);
+    expect(warnings).toMatchObject([{ code: 'SERIES_UNNAMED' }]);
+  });
+
   test('keeps the base month, the marks and wrapped descriptions', async () => {
     expect(await levelsIn(text(...annex))).toEqual({
       'ipib:37510-1': { '2015-12': '100', '2024-12': '1444.8', '2025-01': '1800.4', '2025-02': '1842.2*' },
@@ -159,6 +165,18 @@ describe('periods down', () => {
     expect(await levelsIn(file)).toEqual({
       'ipim:ng': { '2015-12': '100', '2016-01': '108.5' },
       'ipim:2511': { '2016-01': '104.25' },
+    });
+  });
+
+  test('one code for several regions', async () => {
+    const file = text(
+      'Codigo;Descripcion;Periodo;Indice_IPC;v_m_IPC;Region',
+      '0;NIVEL GENERAL;201701;101,3;1,3;GBA',
+      '0;NIVEL GENERAL;201701;101,6;1,6;Nacional',
+    );
+    expect(await levelsIn(file)).toEqual({
+      'ipc:0-gba': { '2017-01': '101.3' },
+      'ipc:0-nacional': { '2017-01': '101.6' },
     });
   });
 
@@ -267,6 +285,19 @@ describe('wage scales', () => {
     expect(await levelsIn(file)).toEqual({
       'cct:76-75:oficial-a': { '2025-01': '3500.5', '2025-02': '3500.5', '2025-03': '3500.5' },
       'cct:76-75:oficial-b': { '2025-01': '3900' },
+    });
+  });
+
+  test('a month given once for its categories, with a column for each zone', async () => {
+    const file = text(
+      'UOCRA, CCT 76/75',
+      'Mes;Categoría;Zona A;Zona B',
+      'ene-25;Oficial;3.800,00;4.200,50',
+      ';Ayudante;3.100,00;3.500,50',
+    );
+    expect(await levelsIn(file)).toMatchObject({
+      'cct:76-75:oficial-zona-b': { '2025-01': '4200.5' },
+      'cct:76-75:ayudante-zona-a': { '2025-01': '3100' },
     });
   });
 

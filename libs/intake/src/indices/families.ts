@@ -43,6 +43,12 @@ export function familyIn(text: string | undefined): Family | undefined {
   return another ? undefined : family;
 }
 
+/** For rows copied without their caption. The annex's IPIB codes end in one digit, and its ICC codes in two. */
+export function familyOfCode(code = ''): Family | undefined {
+  if (/^\d{5} ?[-–] ?\d$|^(inciso )?[jk]\)$/i.test(code)) return IPIB;
+  return /^\d{5} ?[-–] ?\d\d$|^(inciso )?[ap]\)$/i.test(code) ? ICC : undefined;
+}
+
 /** In the annex, tables 1 to 3 are the IPIB's and 4 to 12 the ICC's. */
 export function familyOfAnnexTable(table: number | undefined): Family | undefined {
   return table === undefined || table > 12 ? undefined : table <= 3 ? IPIB : ICC;

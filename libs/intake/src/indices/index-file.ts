@@ -78,13 +78,13 @@ export async function readIndexFile(bytes: Uint8Array, file: string, options: In
     }
     first.id = options.series;
   } else {
-    for (const { id } of series.filter(({ unnamed }) => unnamed)) {
-      const why = words(
-        `The table does not name its series, so it is called ${id}. Give --series to choose an id that the next edition will share.`,
-        `El cuadro no nombra su serie, que se llamará ${id}. Indique --series para elegir un identificador que sirva en la próxima edición.`,
-      );
-      warnings.push(fileRemark('SERIES_UNNAMED', why));
-    }
+    const unnamed = series.filter((one) => one.unnamed).map(({ id }) => id);
+    const ids = unnamed.slice(0, 3).join(', ') + (unnamed.length > 3 ? ', …' : '');
+    const why = words(
+      `The file does not name its index, so the ids were inferred: ${ids}. To choose them, give --series or --prefix.`,
+      `El archivo no nombra su índice, así que los identificadores se dedujeron: ${ids}. Para elegirlos, indique --series o --prefix.`,
+    );
+    if (ids !== '') warnings.push(fileRemark('SERIES_UNNAMED', why));
   }
   return { file, series, warnings };
 }

@@ -1,7 +1,7 @@
 import { plainText } from '@redet/core';
 import { createHash } from 'node:crypto';
 import { wordsOf } from '../cells/cell';
-import { FAMILIES, type Family, familyIn, familyOfAnnexTable, namesAnotherPublisher } from './families';
+import { FAMILIES, type Family, familyIn, familyOfAnnexTable, familyOfCode, namesAnotherPublisher } from './families';
 import type { Label } from './found';
 
 export interface SeriesName {
@@ -14,7 +14,7 @@ export interface SeriesName {
   given?: boolean;
   /** It is from the annex to Decreto 1295/02, which has one base. */
   annex?: boolean;
-  /** Nothing in the table named it. */
+  /** The table does not name it, or does not name its index. */
   unnamed?: boolean;
 }
 
@@ -80,7 +80,9 @@ export function namerFor(around: Surroundings): (label: Label) => SeriesName {
       prefix === undefined
         ? (found ?? (foreign ? undefined : familyIn(fileName)))
         : FAMILIES.find((one) => one.prefix === prefix);
-    if (family) return indecName(label, family, label.annexTable !== undefined || around.annexTable !== undefined);
+    if (family) return indecName(label, family, label.annexTable ?? around.annexTable);
+    const likely = prefix === undefined && !foreign ? familyOfCode(label.code) : undefined;
+    if (likely) return { ...indecName(label, likely, undefined), unnamed: true };
 
     const name = label.code ?? label.description ?? '';
     const unnamed = SAYS_NOTHING.test(wordsOf(name));
@@ -93,7 +95,8 @@ export function namerFor(around: Surroundings): (label: Label) => SeriesName {
   };
 }
 
-function indecName(label: Label, family: Family, inAnnex: boolean): SeriesName {
+function indecName(label: Label, family: Family, annexTable: number | undefined): SeriesName {
+  const inAnnex = annexTable !== undefined;
   const { prefix, wholesale } = family;
   let { code } = label;
   let description = (label.description ?? '')
@@ -134,6 +137,9 @@ function indecName(label: Label, family: Family, inAnnex: boolean): SeriesName {
     return named(withLeadingZero(slug(code), description, family) + suffix, (description || code) + remark, inAnnex);
   }
   const name = wordsOf(description).replace(/^capitulo /, '');
+  // The general level of one chapter's table is not that of the whole index.
+  if (inAnnex && !wholesale && /^(nivel )?general$/.test(name))
+    return named(`cuadro-${annexTable}-nivel-general`, `Nivel general del cuadro ${annexTable}`, true);
   if (SAYS_NOTHING.test(name) || /^(nivel )?general$/.test(name))
     return named(wholesale ? 'ng' : 'nivel-general', 'Nivel general', inAnnex);
   return named(slug(name) + suffix, description + remark, inAnnex);

@@ -43,7 +43,7 @@ function parsed(content: Buffer | string, file: string): WorkBook {
   try {
     if (typeof content === 'string') requireFewRepeats(content, file);
     else if (content.toString('latin1', 0, 2) === 'PK') requireUnpackable(content, file);
-    return read(content, { ...PARSING, type: typeof content === 'string' ? 'string' : 'buffer' });
+    return quietly(() => read(content, { ...PARSING, type: typeof content === 'string' ? 'string' : 'buffer' }));
   } catch (error) {
     if (error instanceof Refusal) throw error;
     throw /password|encrypt/i.test(String(error))
@@ -57,6 +57,17 @@ function parsed(content: Buffer | string, file: string): WorkBook {
           'This is not a workbook, or it is damaged or cut short. Download or save it again.',
           'No es un libro de cálculo, o está dañado o incompleto. Vuelva a descargarlo o a guardarlo.',
         );
+  }
+}
+
+/** The library prints remarks about LibreOffice's ordinary number formats, and has no option to stop. */
+function quietly<T>(work: () => T): T {
+  const { log, error } = console;
+  console.log = console.error = () => undefined;
+  try {
+    return work();
+  } finally {
+    Object.assign(console, { log, error });
   }
 }
 

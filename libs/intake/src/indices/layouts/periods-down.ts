@@ -41,7 +41,8 @@ type Key = keyof typeof HEADINGS;
 
 const NEITHER_NAME_NOR_VALUE =
   /^(notas?|notes?|obs|observaciones|comentarios?|comments?|ciiu.*|n|nro|unnamed.*|ponderacion|acuerdo|resolucion)$/;
-const A_CHANGE = /^(var|variacion|variation|change|incidencia|aumento|incremento)\b|\b(var|variacion|pct change)\b/;
+const A_CHANGE =
+  /^(var|v m|v i a|variacion|variation|change|incidencia|aumento|incremento)\b|\b(var|variacion|pct change)\b/;
 const A_VALUE = /^(valor|value|precio|price|importe|monto|basico|tna)$/;
 const FEWEST_TO_BE_MONTHLY = 3;
 const A_NAME =
@@ -211,7 +212,11 @@ function periodsOf(
   options: ReadingOptions,
 ): string[] {
   let year: number | undefined;
-  const periods = rows.map((row) => {
+  let dated: number | undefined;
+  // A wage scale gives each month once, beside the first of its categories.
+  const byCategory = (table.sheet.rows[table.header] ?? []).some((cell) => /^categor/.test(headingOf(cell)));
+  const periods = rows.map((own) => {
+    const row = (dated = byCategory && read.cell(own, when) === '' ? (dated ?? own) : own);
     // The year may be given only beside its first month.
     year = yearIn(read.cell(row, table.columns.year)) ?? year;
     const month = year === undefined ? undefined : monthIn(read.cell(row, when));
@@ -257,7 +262,7 @@ function covered(period: string, read: CellReader, row: number, until: number | 
   return months;
 }
 
-function labelOf({ columns }: Table<Key>, read: CellReader, row: number, names: readonly number[]): Label {
+function labelOf({ columns, header }: Table<Key>, read: CellReader, row: number, names: readonly number[]): Label {
   const text = (column: number | undefined): string | undefined => read.text(row, column) || undefined;
   const texts = names.flatMap((column) => text(column) ?? []);
   const code = text(columns.code) ?? texts.find((one) => /^[a-z][\w-]*:[\w.:/-]+$/i.test(one));
@@ -270,8 +275,12 @@ function labelOf({ columns }: Table<Key>, read: CellReader, row: number, names: 
       'Esta fila no dice de qué serie es.',
     );
   }
+  // One code may be given for each region.
+  const qualifiers = names
+    .filter((column) => !A_NAME.test(headingOf(read.cell(header, column))))
+    .flatMap((column) => text(column) ?? []);
   return {
-    code,
+    code: code === undefined || code.includes(':') ? code : [code, ...qualifiers].join(' '),
     description: texts.filter((one) => one !== code).join(' ') || undefined,
     imported: sectionNamed(text(columns.origin) ?? ''),
     annexTable: parseInt(text(columns.annexTable) ?? '') || undefined,
