@@ -10,6 +10,7 @@ import {
   small,
   SMALL_ENDING,
   SMALL_INDICES,
+  UNUSUAL,
   variantOf,
 } from './histories';
 
@@ -39,6 +40,7 @@ beforeAll(async () => {
     BUSY,
     ...LA_PAMPA,
     small('small'),
+    ...UNUSUAL,
   ]) {
     await ledger.load(history);
   }
@@ -70,14 +72,17 @@ describe('the closing reconciliation', () => {
     expect(caveats[0]).toContain('parcial');
   });
 
-  it.each([...CASES, 'busy', ...LA_PAMPA.map(({ contract }) => contract!)])('ties out: %s', async (contract) => {
-    const made = await report(contract);
-    const { fineBase, movedCuts = 0, beyondBase = 0, rounding, contractAmount } = made.amounts;
-    expect(failedChecks(made)).toEqual([]);
-    expect(Decimal.sum(fineBase, movedCuts, beyondBase, rounding).toFixed(2)).toBe(contractAmount);
-    if (CASES.includes(contract))
-      expect(new Decimal(contractAmount).equals(expectedAtEnd(contract).contractAmount)).toBe(true);
-  });
+  it.each([...CASES, 'busy', ...[...LA_PAMPA, ...UNUSUAL].map(({ contract }) => contract!)])(
+    'ties out: %s',
+    async (contract) => {
+      const made = await report(contract);
+      const { fineBase, movedCuts = 0, beyondBase = 0, rounding, contractAmount } = made.amounts;
+      expect(failedChecks(made)).toEqual([]);
+      expect(Decimal.sum(fineBase, movedCuts, beyondBase, rounding).toFixed(2)).toBe(contractAmount);
+      if (CASES.includes(contract))
+        expect(new Decimal(contractAmount).equals(expectedAtEnd(contract).contractAmount)).toBe(true);
+    },
+  );
 
   it('shows a moved cut as a line of its own, and not as rounding', async () => {
     // 10,000 of January's work turns up after R1, and keeps base prices: −10,000 × 0.1368.
@@ -145,6 +150,14 @@ describe('the closing reconciliation', () => {
     const { certificates, periods, caveats } = await report('la-pampa-school-transport');
     expect([certificates.length, periods.length, periods[2].factor]).toEqual([2, 3, undefined]);
     expect(caveats.join()).toContain('wait for their index, and are not counted: 1');
+  });
+
+  it('counts what was recorded by a clock that runs ahead', async () => {
+    const now = ledger.clock.now();
+    ledger.clock.set('2026-12-01T20:00:00.000Z');
+    await ledger.load(small('ahead'));
+    ledger.clock.set(now);
+    expect((await report('ahead')).settlement.balance).toBe('126600.00');
   });
 
   it('prints the readings, and the head hashes as they were known', async () => {
@@ -217,6 +230,21 @@ describe('the redetermination report', () => {
       expect(calculation.balance).toBe('684.00');
       expect(waiver.join()).toContain('art. 11');
     }
+  });
+
+  it('says when its factors are only stated on paper', async () => {
+    for (const request of ['R2', 'RD'])
+      expect((await report('no-indices', { request })).analysis.join()).toContain('unverified');
+  });
+
+  it('goes on from an opening balance, and through a replaced series', async () => {
+    // 40,000 of the opening balance is past R0's cut. The advance is unpaid, so it takes 1.2 in place of 1 + 0.95 × 0.15.
+    expect((await report('taken-over', { request: 'RD' })).certificates[0]).toMatchObject({
+      adjustedAmount: '65700.00',
+      definitiveAmount: '68000.00',
+    });
+    // Both terms now follow small:a, from 200 to 240.
+    expect((await report('replaced', { request: 'R1' })).calculation.factor).toBe('1.2');
   });
 
   it('has a waiver only where the regime asks for one', async () => {

@@ -182,3 +182,79 @@ export const LA_PAMPA: History[] = ['fuel', 'public-transport', 'school-transpor
     ],
   };
 });
+
+const override = { reason: 'As on paper' };
+const [offer, signature] = small('').entries;
+const quantities = (first: string) => [{ item: '1', quantity: first }];
+
+/** The less travelled roads. They need the small indices. */
+export const UNUSUAL: History[] = [
+  { contract: 'only-offered', entries: [offer] },
+  {
+    contract: 'taken-over',
+    entries: [
+      offer,
+      signature,
+      {
+        openBalance: {
+          on: '2025-05-02',
+          month: '2025-04',
+          quantities: quantities('60'),
+          redeterminations: [{ request: 'R0', month: '2025-03', factor: '1.15', cut: '20000' }],
+        },
+      },
+      { certifyProgress: { on: '2025-06-05', month: '2025-05', quantities: quantities('0') } },
+      { requestRedetermination: { on: '2025-06-10', request: 'RD', kind: 'DEFINITIVE' } },
+    ],
+  },
+  small('no-indices', {}, [
+    APPROVE_R1,
+    { requestRedetermination: { on: '2025-06-16', request: 'R2', month: '2025-05', factor: '1.25', override } },
+    { approveRedetermination: { on: '2025-06-20', request: 'R2', override } },
+    { certifyProgress: { on: '2025-07-05', month: '2025-06', quantities: quantities('50') } },
+    {
+      requestRedetermination: {
+        on: '2025-07-10',
+        request: 'RD',
+        kind: 'DEFINITIVE',
+        override,
+        factors: [
+          { request: 'R1', factor: '1.1' },
+          { request: 'R2', factor: '1.2' },
+        ],
+      },
+    },
+  ]),
+  small('modified', {}, [
+    APPROVE_R1,
+    {
+      modifyContract: {
+        on: '2025-04-22',
+        changes: [{ item: '2', quantity: '-4' }],
+        newItems: [{ id: '3', quantity: '3', unitPrice: '777.77', pricedAt: 'CURRENT' }],
+      },
+    },
+    {
+      certifyProgress: {
+        on: '2025-05-05',
+        month: '2025-04',
+        quantities: [{ item: '3', quantity: '2' }, ...quantities('7')],
+      },
+    },
+  ]),
+  {
+    contract: 'replaced',
+    entries: inOrder([
+      ...small('', {}, []).entries,
+      {
+        replaceSeries: {
+          on: '2025-04-15',
+          series: 'small:b',
+          replacement: 'small:a',
+          from: '2025-03',
+          linkMonth: '2025-01',
+        },
+      },
+    ]),
+  },
+];

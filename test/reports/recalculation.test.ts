@@ -10,6 +10,7 @@ import {
   small,
   SMALL_INDICES,
   SOFSE_GOODS,
+  UNUSUAL,
   variantOf,
 } from './histories';
 import {
@@ -66,6 +67,7 @@ const HISTORIES: History[] = [
   small('small'),
   HALVES,
   WIDE,
+  ...UNUSUAL.filter(({ contract }) => contract === 'taken-over' || contract === 'modified'),
 ];
 const OTHER_KINDS: Omit<ReportAsk, 'format'>[] = [
   { contract: 'sofse-works', request: 'R2', asOf: '2026-02-19' },

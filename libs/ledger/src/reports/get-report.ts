@@ -1,6 +1,6 @@
 import { type IQueryHandler, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import { CONTRACT_PREFIX, streamsReadBy } from '@redet/contracts';
-import { choice, Field, invalid, knownBy, type Language, Optional, Shape, words } from '@redet/core';
+import { choice, Field, type Instant, invalid, knownBy, type Language, Optional, Shape, words } from '@redet/core';
 import {
   MEDIA_TYPES,
   renderReport,
@@ -49,7 +49,7 @@ export class GetReportHandler implements IQueryHandler<GetReport> {
     const { format, request, certificate, lang = 'es' } = asked;
     const kind = kindOf(asked);
     // One instant for the figures, the findings and the hashes. It is printed, so it may not lie in the future.
-    const now = this.clock.now();
+    const now = await this.present(asked.contract);
     const knownAt = asked.knownAt !== undefined && asked.knownAt < now ? asked.knownAt : now;
     const point = { asOf: asked.asOf ?? this.clock.today(), knownAt };
     const contract = await this.contracts.get(asked.contract, point, 'indices');
@@ -65,6 +65,16 @@ export class GetReportHandler implements IQueryHandler<GetReport> {
         : [];
     const file = await renderReport({ contract, knownAt, heads, findings, request, certificate }, kind, format, lang);
     return { ...file, mediaType: MEDIA_TYPES[format] };
+  }
+
+  /** Now, or the last write that bears on the contract, if the clock that stamped it runs ahead of this one. */
+  private async present(contract: string): Promise<Instant> {
+    const history = await this.log.read(CONTRACT_PREFIX + contract);
+    const others = await Promise.all(streamsReadBy(history).map((stream) => this.log.read(stream)));
+    return [history, ...others].reduce((latest, events) => {
+      const recordedAt = events.at(-1)?.recordedAt ?? latest;
+      return recordedAt > latest ? recordedAt : latest;
+    }, this.clock.now());
   }
 }
 

@@ -14,13 +14,13 @@ import { chartSvg, INK } from './chart';
 import { footerOf, SIGNATURE_HINT } from './margins';
 
 const STYLE = `
-body { margin: 0 auto; max-width: 72rem; padding: 2rem 1.25rem; color: ${INK.text}; background: #fff; font: 15px/1.45 Roboto, system-ui, sans-serif; overflow-wrap: break-word; }
+body { margin: 0 auto; max-width: 68rem; padding: 2rem 1.25rem; color: ${INK.text}; background: #fff; font: 15px/1.45 Roboto, system-ui, sans-serif; overflow-wrap: break-word; }
 header, footer, .note, .article, .signatures small { color: ${INK.muted}; font-size: .85rem; }
 header { display: flex; justify-content: space-between; gap: 2rem; border-bottom: 1px solid ${INK.rule}; padding-bottom: .5rem; }
 footer { margin-top: 3rem; border-top: 1px solid ${INK.rule}; padding-top: .5rem; }
 h1, h2, h3 { color: ${INK.accent}; line-height: 1.2; break-after: avoid; }
 h2 { margin-top: 3.5rem; } h3 { margin: 2rem 0 .5rem; font-size: 1.05rem; }
-p, .facts, .account, svg, .signatures { max-width: 50rem; } p { white-space: pre-line; }
+p:not(.headline), svg { max-width: 56rem; } .account td { width: 21%; } p { white-space: pre-line; }
 .headline { background: ${INK.tint}; border-left: 4px solid ${INK.accent}; padding: .8rem 1rem; font-size: 1.1rem; font-weight: 600; box-sizing: border-box; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; width: 100%; font-size: .87rem; }
