@@ -62,12 +62,12 @@ export function ImportHistory(): ReactNode {
         )}
       >
         <div className="tools lead">
-          <Download route="template" parameters={{ language: language() }} name={t('template.xlsx', 'plantilla.xlsx')}>
+          <Download route="template" parameters={{ lang: language() }} name={t('template.xlsx', 'plantilla.xlsx')}>
             {t('Download the template', 'Descargar la plantilla')}
           </Download>
           <Download
             route="template"
-            parameters={{ language: language(), example: 'true' }}
+            parameters={{ lang: language(), example: 'true' }}
             name={t('example.xlsx', 'ejemplo.xlsx')}
           >
             {t('Download an example', 'Descargar un ejemplo')}

@@ -154,8 +154,9 @@ function NestedCell({ only, ...props }: NestedCellProps): ReactNode {
   const count = Array.isArray(held) ? ` (${held.filter((one) => !isBlank(one)).length})` : '';
   return (
     <>
-      <button type="button" className="link" aria-label={props.cellName} onClick={() => setOpen(true)}>
+      <button type="button" className="link" onClick={() => setOpen(true)}>
         {isBlank(held) ? (only ? t('More', 'Más') : t('Add', 'Cargar')) : `${t('Edit', 'Editar')}${count}`}
+        <span className="unseen">: {props.cellName}</span>
       </button>
       {isWrong && (
         <p className="problem" tabIndex={-1}>

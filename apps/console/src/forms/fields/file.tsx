@@ -7,6 +7,7 @@ import { FileDrop } from '../../ui/files';
 import { Failure } from '../../ui/states';
 import type { ControlProps, Draft, Field, Fields } from '../field';
 import { choice } from './choices';
+import { text } from './typed';
 
 type State = StoredFile | false;
 
@@ -26,6 +27,7 @@ export function uploadFields(formats: string): Fields {
     file,
     decimal: choice(t('Numbers', 'Números'), decimalMarks(), detected),
     dateOrder: choice(t('Dates', 'Fechas'), dateOrders(), detected),
+    encoding: text(t('Encoding', 'Codificación'), detected),
   };
 }
 

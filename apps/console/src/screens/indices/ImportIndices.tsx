@@ -39,6 +39,7 @@ function fields(): Fields {
     series: text(t('Code, if it has one unnamed series', 'Código, si trae una sola serie sin nombre'), more),
     prefix: text(t('Prefix for its codes', 'Prefijo de sus códigos'), more),
     base: month(t('Base month', 'Mes base'), more),
+    sheet: text(t('Only this sheet', 'Solo esta hoja'), more),
     edition: text(t('Edition, if it has several', 'Edición, si trae varias'), more),
     publisher: text(t('Publisher', 'Organismo'), more),
   };

@@ -1,0 +1,113 @@
+import axe from 'axe-core';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium, type Page } from 'playwright-core';
+import { closedAtEnd } from '../support/folders';
+
+const executablePath = (process.env.PATH ?? '')
+  .split(delimiter)
+  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
+  .find((path) => existsSync(path));
+
+const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+];
+
+const isSkipped = !executablePath && !process.env.CI;
+if (isSkipped) console.warn('Chromium is not on PATH, so the console is not tested in a browser.');
+
+/** `describe`, for tests that need Chromium. They may be skipped on a user's machine, never in CI. */
+export const inChromium = isSkipped ? describe.skip : describe;
+
+/** A browser tab on a server's console, with short names for what a user does most. */
+export async function openConsole(url: string) {
+  if (!executablePath) throw new Error('Chromium is not on PATH.');
+  const browser = await chromium.launch({ executablePath, args: QUIET });
+  closedAtEnd(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: 'reduce' });
+  page.setDefaultTimeout(40_000);
+
+  /** Console errors, uncaught exceptions, and requests to any other host. */
+  const faults: string[] = [];
+  page.on('console', (message) => void (message.type() === 'error' && faults.push(message.text())));
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on(
+    'request',
+    (request) => void (new URL(request.url()).origin !== url && faults.push(`Asked for ${request.url()}`)),
+  );
+  // Only leaving a half-filled form may ask anything. An alert would be a user's text run as script.
+  page.on('dialog', (dialog) => {
+    if (dialog.type() !== 'beforeunload') faults.push(`Dialog: ${dialog.message()}`);
+    void dialog.accept();
+  });
+
+  const settled = () => settle(page);
+  const field = (label: string) =>
+    page.getByLabel(new RegExp(`^${label.replace(/[.()]/g, '\\$&')}$`)).and(page.locator('input, select'));
+  const click = async (role: 'button' | 'link', name: string) => {
+    await page.getByRole(role, { name, exact: true }).first().click();
+    await settled();
+  };
+  /** The text on screen, with every run of spaces as one. */
+  const text = async (selector = 'main') => (await page.locator(selector).first().innerText()).replace(/\s+/g, ' ');
+  const fill = async (values: Record<string, string>) => {
+    for (const [label, value] of Object.entries(values)) await field(label).fill(value);
+  };
+  const review = async (values: Record<string, string> = {}, button = 'Revisar') => {
+    await fill(values);
+    await click('button', button);
+    return text('.outcome');
+  };
+  const confirm = async (button = 'Registrar') => {
+    await page.getByRole('button', { name: button, exact: true }).click();
+    await page.locator('.entry-form').waitFor({ state: 'detached' });
+    await settled();
+  };
+  return {
+    ...{ page, faults, settled, field, text, fill, review, confirm },
+    press: (name: string) => click('button', name),
+    follow: (name: string) => click('link', name),
+    async go(address: string) {
+      await page.goto(`${url}/#${address}`);
+      await page.locator('main h1, main .empty, main .notice').first().waitFor();
+      await settled();
+    },
+    /** Fills in the form on screen, reviews it and records it. Gives the outcome that was shown. */
+    async record(values: Record<string, string>) {
+      const outcome = await review(values);
+      expect(outcome).toContain('Se puede registrar');
+      await confirm();
+      return outcome;
+    },
+    async upload(label: string, name: string, content: string | Buffer) {
+      const answered = page.waitForResponse(/\/documents$/);
+      await page
+        .getByLabel(label)
+        .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+      await answered;
+      await settled();
+    },
+    /** What axe finds serious or critical on the screen as it stands. */
+    async violations() {
+      if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
+      const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
+      return violations
+        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .map(({ id, nodes }) => `${id}: ${nodes[0]?.html.slice(0, 200)}`);
+    },
+  };
+}
+
+export type ConsoleTab = Awaited<ReturnType<typeof openConsole>>;
+
+/** Waits until nothing on the page has said that it is busy for three frames running. */
+function settle(page: Page) {
+  return page.evaluate(`(async () => {
+    for (let calm = 0; calm < 3; calm = document.querySelector('[aria-busy="true"]') ? 0 : calm + 1)
+      await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
+  })()`);
+}

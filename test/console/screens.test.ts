@@ -1,0 +1,220 @@
+import { clientOf } from '../support/api';
+import { redetServing } from '../support/cli';
+import { scratchFolder } from '../support/folders';
+import { type ConsoleTab, inChromium, openConsole } from './browser';
+
+const MUNICIPAL = '/contracts/municipal-works';
+const TABS = [
+  'summary',
+  'redeterminations',
+  'certificates',
+  'prices',
+  'money',
+  'settlement',
+  'history',
+  'compare',
+  'audit',
+  'terms',
+];
+const SCREENS = [
+  '/',
+  ...TABS.map((tab) => `${MUNICIPAL}/${tab}`),
+  `${MUNICIPAL}/settlement?certificate=2025-08&asOf=2026-08-01`,
+  `${MUNICIPAL}/history?entry=1`,
+  `${MUNICIPAL}/what-if`,
+  '/contracts/la-pampa-fuel/certificates',
+  '/import',
+  '/indices',
+  '/indices/icc:mano-de-obra',
+  '/indices?do=surveyFuelPrices',
+  ...['list', 'calculator', 'check', 'awards', 'surveys'].map((tab) => `/reference-values/${tab}`),
+  '/audit',
+];
+
+inChromium('the console on the examples', () => {
+  let ui: ConsoleTab;
+  let url: string;
+  let api: ReturnType<typeof clientOf>;
+  beforeAll(async () => {
+    ({ url } = await redetServing(['demo', '--data', scratchFolder(), '--port', '0']));
+    [ui, api] = [await openConsole(url), clientOf(url)];
+  });
+  afterEach(() => expect(ui.faults.splice(0)).toEqual([]));
+
+  test('the first load is under 300 kB of compressed script, under a policy that allows nothing inline', async () => {
+    await ui.go('/');
+    const loaded = await ui.page.evaluate<{ name: string; encodedBodySize: number }[]>(
+      'performance.getEntriesByType("resource").map((one) => one.toJSON())',
+    );
+    const scripts = loaded.filter(({ name }) => name.endsWith('.js'));
+    expect(scripts.length).toBeGreaterThan(0);
+    expect(scripts.reduce((all, { encodedBodySize }) => all + encodedBodySize, 0)).toBeLessThan(300_000);
+    const policy = (await fetch(url)).headers.get('content-security-policy');
+    expect(policy).toContain("default-src 'self'");
+    expect(policy).not.toContain('unsafe');
+    for (const name of ['missing.js', '..%2Findex.html'])
+      expect((await fetch(`${url}/assets/${name}`)).status).toBe(404);
+  });
+
+  test.each(SCREENS)('%s loads, passes axe and fits a phone', async (address) => {
+    await ui.page.setViewportSize({ width: 1366, height: 768 });
+    await ui.go(address);
+    expect(await ui.page.locator('main h1').count()).toBe(1);
+    expect(await ui.page.getByRole('alert').allInnerTexts()).toEqual([]);
+    expect(await ui.violations()).toEqual([]);
+    await ui.page.setViewportSize({ width: 390, height: 844 });
+    await ui.settled();
+    expect(await ui.page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(390);
+    await ui.page.setViewportSize({ width: 1366, height: 768 });
+  });
+
+  test('every kind of figure on a contract’s screens has an explanation that ends in that figure', async () => {
+    const screens = [
+      ...TABS.map((tab) => `${MUNICIPAL}/${tab}`),
+      `${MUNICIPAL}/settlement?certificate=2025-08`,
+      '/contracts/sofse-works/money',
+      '/contracts/la-pampa-fuel/certificates',
+    ];
+    const kinds = new Map<string, { of: string; explain: string; shown: string }>();
+    for (const address of screens) {
+      await ui.go(address);
+      const figures = await ui.page.evaluate<string[][]>(
+        '[...document.querySelectorAll(".figure")].map((a) => [a.hash, a.textContent])',
+      );
+      for (const [hash = '', shown = ''] of figures) {
+        const { of = '', explain } = Object.fromEntries(new URLSearchParams(hash.split('?')[1]));
+        if (explain) kinds.set(explain.replace(/\d/g, ''), { of, explain, shown });
+      }
+    }
+    expect(kinds.size).toBeGreaterThan(50);
+    for (const { of, explain, shown } of kinds.values()) {
+      const { data } = await api.post(`{ explain(contract: "${of}", figure: "${explain}") { root { value } } }`);
+      const onScreen = Number(shown.replace(/[^\d,]/g, '').replace(',', '.')) / (shown.includes('%') ? 100 : 1);
+      expect([explain, Math.abs(data?.explain.root.value)]).toEqual([explain, expect.closeTo(onScreen, 4)]);
+    }
+  });
+
+  test('every entry of the examples’ contracts is named in Spanish', async () => {
+    const { contracts } = await api.query('{ contracts { nodes { contract } } }');
+    for (const { contract } of contracts.nodes) {
+      await ui.go(`/contracts/${contract}/history`);
+      expect(await ui.text('table')).toContain('Oferta');
+      expect(await ui.text('table')).not.toMatch(/[a-z][A-Z][a-z]+ed\b/);
+    }
+  });
+
+  test('a La Pampa survey shows its index before it is recorded, and is refused on the wrong day', async () => {
+    await ui.go('/indices');
+    await ui.press('La Pampa y más…');
+    await ui.follow('Cargar un relevamiento');
+    const prices = { YPF: '46,71', Puma: '47,29', Shell: '47,95' };
+    for (const [station, price] of Object.entries(prices))
+      await ui.field(`Gasoil premium (IPOP), ${station}`).fill(price);
+    const survey = { Hora: '9:30', 'Dónde se guarda la constancia, si no se adjunta': 'Carpeta 3' };
+    expect(await ui.review({ ...survey, 'Fecha del relevamiento': '12/08/2025' })).toMatch(/miércoles.*392\/18/s);
+    // Their average is 47.32 and the examples' base is 39.16: 47.32 / 39.16 × 100 = 120.84.
+    expect(await ui.record({ 'Fecha del relevamiento': '13/08/2025' })).toContain('Gasoil premium (IPOP) 120,84');
+    expect(await ui.text()).toContain('13/08/2025 Relevamiento de combustibles');
+  });
+
+  test('a reference value is worked out and set, and an award is checked to the centavo', async () => {
+    await ui.go('/reference-values/record/setReferenceValue');
+    await ui.fill({
+      Código: 'toner',
+      Unidad: 'u',
+      Descripción: 'Tóner',
+      'Fecha del valor': '10/03/2025',
+      'TEA del Banco Provincia': '73',
+    });
+    for (const [index, price] of ['1.350', '1.100', '1.200'].entries()) {
+      const row = `fila ${index + 1}`;
+      await ui.fill({
+        [`Fuente, ${row}`]: `Proveedor ${index}`,
+        [`Fecha, ${row}`]: '03/03/2025',
+        [`Precio sin IVA, ${row}`]: price,
+      });
+    }
+    // (1,200 / 1.05 + 40) × 1.21 × (1 + 0.73 / 365 × 50) × 1.012 = 1,593.28, and 20% above it is 1,911.936.
+    const charges = {
+      IVA: '21',
+      'Imp. a los débitos y créditos': '1,2',
+      'Días de mantenimiento de oferta': '20',
+      'Días para el pago': '30',
+    };
+    expect(await ui.record({ ...charges, 'Descuento por volumen': '5', 'Flete por unidad': '40' })).toContain(
+      '$ 1.593,28',
+    );
+    await ui.page.getByRole('row', { name: 'Tóner' }).getByRole('link', { name: 'Controlar' }).click();
+    expect(await ui.review({ 'Precio unitario con IVA': '1.911,93' }, 'Controlar')).toContain('Razonable');
+    expect(await ui.review({ 'Precio unitario con IVA': '1.911,94' }, 'Controlar')).toMatch(
+      /Sobre el límite.*\$ 1\.911,936/,
+    );
+  });
+
+  test('the calculator works out a service from its staffing sheet, with the keyboard’s Enter', async () => {
+    await ui.go('/reference-values/calculator');
+    await ui.field('Método').selectOption('cleaning');
+    await ui.field('Categoría, fila 1').first().fill('Oficial');
+    await ui.field('Categoría, fila 1').last().fill('Oficial');
+    // prettier-ignore
+    await ui.fill({
+      'TEA del Banco Provincia': '73', 'Básico por hora, fila 1': '5.200', 'Personas, fila 1': '6', 'Horas por día, fila 1': '8',
+      'Días, fila 1': '22', 'Descuento por volumen': '2', 'Gastos operativos': '8', Beneficio: '10', IVA: '21',
+      'Imp. a los débitos y créditos': '1,2', 'Ingresos Brutos': '3,5', 'Impuesto de Sellos': '1,2', 'Tasa de Seguridad e Higiene': '0,5',
+      'Días de mantenimiento de oferta': '20', 'Días para el pago': '30',
+    });
+    await ui.page.keyboard.press('Enter');
+    await ui.settled();
+    // 6 × 8 × 22 × 5,200 / 1.02 × 1.08 × 1.1 × 1.21 × 1.1 × 1.064 = 9,057,393.04.
+    expect(await ui.text('.outcome')).toContain('Valor de referencia $ 9.057.393,04');
+  });
+
+  test('a 2,000-item contract draws only the rows in view, and a refusal brings its row into view', async () => {
+    const items = Array.from({ length: 2000 }, (_, index) => ({
+      id: `i${index + 1}`,
+      description: `Rubro ${index + 1}`,
+      quantity: '10',
+      unitPrice: '100',
+    }));
+    const formula = [{ weight: '1', series: 'icc:mano-de-obra' }];
+    const entries = [
+      { openOffer: { on: '2025-01-15', title: 'Grande', regime: 'national-490-2023', formula, items } },
+      { signContract: { on: '2025-02-01', endsOn: '2026-12-31' } },
+    ];
+    expect(await api.send({ contract: 'large', entries })).toBeUndefined();
+    const scrollTo = async (top: number) => {
+      await ui.page.evaluate(`document.querySelector('.table.long').scrollTop = ${top}`);
+      await ui.settled();
+    };
+    await ui.go('/contracts/large/prices');
+    await scrollTo(1e6);
+    expect(await ui.text('table')).toContain('Rubro 2000');
+    expect(await ui.page.locator('tbody tr').count()).toBeLessThan(60);
+
+    await ui.follow('Certificar un mes');
+    await scrollTo(1e6);
+    await ui.fill({ 'Cantidad del mes, ítem i2000': '11' });
+    await scrollTo(0);
+    await ui.review({ 'Mes de los trabajos': '03/2025' });
+    await ui.page.locator('input[aria-invalid="true"]:focus').waitFor();
+    expect(await ui.field('Cantidad del mes, ítem i2000').inputValue()).toBe('11');
+  });
+
+  test('a server that cannot be reached is said so, and trying again works', async () => {
+    await ui.go('/');
+    await ui.page.route('**/graphql', (route) => route.abort());
+    await ui.go('/contracts/national-works');
+    expect(await ui.text()).toContain('No hay conexión con el servidor');
+    await ui.page.unroute('**/graphql');
+    await ui.press('Reintentar');
+    expect(await ui.text()).toContain('Monto actualizado');
+    expect(ui.faults.splice(0).filter((fault) => !fault.includes('ERR_FAILED'))).toEqual([]);
+  });
+
+  test('English is an option, for the server’s words too', async () => {
+    await ui.go('/contracts/national-works/terms');
+    await ui.press('English');
+    expect(await ui.text()).toMatch(/Readings.*Which is the base month\?/);
+    expect(await ui.page.locator('html').getAttribute('lang')).toBe('en');
+  });
+});

@@ -1,0 +1,73 @@
+import { join } from 'node:path';
+import { redet, redetServing } from '../support/cli';
+import { ROOT, scratchFolder } from '../support/folders';
+import { type ConsoleTab, inChromium, openConsole } from './browser';
+
+inChromium('the console on a server that asks for sign-in', () => {
+  let ui: ConsoleTab;
+  const tokens: Record<string, { id: string; token: string }> = {};
+  const data = scratchFolder();
+  const signIn = async (token: string) => {
+    await ui.fill({ 'Token de acceso': token });
+    await ui.page.keyboard.press('Enter');
+    await ui.page.locator('.top-bar, [role="alert"]').first().waitFor();
+    await ui.settled();
+  };
+
+  beforeAll(async () => {
+    for (const file of ['indices.json', 'sofse-works.history.json'])
+      await redet(['import', join(ROOT, 'test', 'cases', file), '--data', data]);
+    for (const role of ['auditor', 'clerk', 'approver'])
+      tokens[role] = (await redet(['token', 'create', role, '--role', role, '--data', data, '--json'])).json();
+    ui = await openConsole((await redetServing(['serve', '--data', data, '--port', '0'])).url);
+  });
+  // Chromium itself logs each 401, which is how the server asks.
+  afterEach(() => expect(ui.faults.splice(0).filter((fault) => !fault.includes('401'))).toEqual([]));
+
+  test('it shows nothing before a good token, and then the screen that was asked for', async () => {
+    await ui.go('/contracts/sofse-works/settlement');
+    expect(await ui.violations()).toEqual([]);
+    await signIn('redet_wrong');
+    expect(await ui.page.getByRole('alert').count()).toBe(1);
+    expect(await ui.text()).not.toContain('sofse-works');
+    await ui.fill({ 'Token de acceso': tokens.auditor!.token });
+    await ui.page.keyboard.press('Enter');
+    await ui.page.getByText('Total que corresponde').waitFor();
+  });
+
+  test('an auditor downloads reports, and is offered nothing that records', async () => {
+    const [download] = await Promise.all([ui.page.waitForEvent('download'), ui.press('Conciliación de cierre, Excel')]);
+    expect(download.suggestedFilename()).toMatch(/\.xlsx$/);
+    for (const tab of ['Certificados', 'Pagos y garantías', 'Redeterminaciones']) {
+      await ui.follow(tab);
+      expect(await ui.page.locator('a[href*="/record/"]').count()).toBe(0);
+    }
+    await ui.go('/new');
+    expect(await ui.text()).toContain('Su rol no permite hacer esto');
+  });
+
+  test('a clerk is offered payments, but no fine, voiding or exception', async () => {
+    await ui.page.getByRole('button', { name: 'Salir' }).click();
+    await signIn(tokens.clerk!.token);
+    await ui.go('/contracts/sofse-works/money');
+    expect(await ui.text()).toContain('Registrar un pago');
+    expect(await ui.text()).not.toContain('Aplicar una multa');
+    await ui.go('/contracts/sofse-works/history?entry=5');
+    expect(await ui.text('dialog')).not.toContain('Anular');
+    await ui.go('/contracts/sofse-works/record/requestRedetermination?month=2026-03');
+    const outcome = await ui.review();
+    expect(outcome).toContain('SOFSE 3.2');
+    expect(outcome).not.toContain('excepción');
+  });
+
+  test('a token revoked in the middle of a form asks for another, and keeps what was typed', async () => {
+    await ui.go('/contracts/sofse-works/record/recordPayment');
+    await ui.fill({ 'Orden de pago o recibo': 'OP 77' });
+    expect((await redet(['token', 'revoke', tokens.clerk!.id, '--data', data])).status).toBe(0);
+    await ui.review();
+    await ui.fill({ 'Token de acceso': tokens.approver!.token });
+    await ui.page.keyboard.press('Enter');
+    await ui.field('Token de acceso').waitFor({ state: 'detached' });
+    expect(await ui.field('Orden de pago o recibo').inputValue()).toBe('OP 77');
+  });
+});
