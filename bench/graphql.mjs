@@ -113,7 +113,7 @@ export async function wholePortfolio({ work, contracts }) {
   const rows = [];
   for (const [name, count, query] of [
     ['watch list', contracts, '{ watchList(asOf: "2023-01-20") { totalCount } }'],
-    ['audit', contracts / 10, '{ findings { totalCount } }'],
+    ['audit', contracts / 10, '{ audit { totalCount } }'],
   ]) {
     const [small, large] = [await longQuery(work, count / 10, query), await longQuery(work, count, query)];
     rows.push(
