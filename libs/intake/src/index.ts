@@ -11,6 +11,7 @@ export * from './sheets/read-sheets';
 export * from './sheets/sheet';
 export * from './sheets/table';
 export * from './indices/edition-changes';
+export * from './indices/file-series';
 export * from './indices/index-file';
 export * from './indices/index-options';
 export * from './contracts/analyses';

@@ -55,7 +55,7 @@ export class CellReader {
   }
 
   /** A month or a day, whichever the cell names. */
-  period(row: number, column: number): Month | Day {
+  period(row: number, column: number): string {
     const period = periodIn(this.cell(row, column), this.order);
     if (period !== undefined) return period;
     const found = quoted(this.cell(row, column));

@@ -58,7 +58,7 @@ export function dayOfSerial(serial: number): Day {
 }
 
 /** The month or the day that a cell names, or undefined if it names none that exists. */
-export function periodIn(cell: Cell | undefined, order: DateOrder = 'DMY'): Month | Day | undefined {
+export function periodIn(cell: Cell | undefined, order: DateOrder = 'DMY'): string | undefined {
   const period = spelledPeriod(bare(cell).replace(TIME, ''), order);
   return period !== undefined && (isMonth(period) || isDay(period)) ? period : undefined;
 }

@@ -1,7 +1,7 @@
 import { type Day, type DecimalText, isDay, lastDayOf, monthOf, Refusal, words } from '@redet/core';
 import type { IndexPublished, IndexValue } from '@redet/indices';
 import { type FileRemark, fileRemark } from '../file-remark';
-import { type FileSeries, type FileValue, type IndexFile, placeOfValue } from './index-file';
+import { type FileSeries, type FileValue, type IndexFile, placeOfValue } from './file-series';
 import { jumpAlong, jumpAmongPeers, jumpInRevision, jumpOfBase, jumpOfScale } from './jumps';
 import { addsNothingTo } from './same-value';
 

@@ -1,49 +1,21 @@
-import { compareText, type DecimalText, invalid, isMonth, matchesSearch, Refusal, words } from '@redet/core';
-import { quoted, wordsOf } from '../cells/cell';
+import { invalid, matchesSearch, Refusal, words } from '@redet/core';
+import { quoted } from '../cells/cell';
 import type { CellReader } from '../cells/cell-reader';
 import { looksLikeNumber } from '../cells/numbers';
 import { decodeText } from '../decode';
 import { type FileRemark, fileRemark } from '../file-remark';
 import { requireWithin } from '../limits';
 import { isWorkbook, readSheets, sheetsOfText } from '../sheets/read-sheets';
-import { placeOf, type Sheet, sheetsNamed } from '../sheets/sheet';
+import { sheetsNamed } from '../sheets/sheet';
 import { baseOf, baseStatedIn } from './bases';
 import { familyIn } from './families';
+import type { FileSeries, FileValue, IndexFile } from './file-series';
 import { type FoundTable, type FoundValue, isAbsent, isMarkedProvisional, isWithheld, unmarked } from './found';
 import type { IndexOptions } from './index-options';
 import { tablesIn } from './layouts';
 import { annexText, isAnnexText } from './layouts/annex-text';
-import { addsNothingTo } from './same-value';
-import { giveDriverTheBareId, namerFor, type SeriesName, slug } from './series-names';
-
-export interface FileValue {
-  period: string;
-  /** Absent if it is withheld. */
-  value?: DecimalText;
-  provisional: boolean;
-  edition?: string;
-  sheet: Sheet;
-  row: number;
-  column: number;
-}
-
-export interface FileSeries extends SeriesName {
-  basePeriod?: string;
-  peers?: string;
-  /** In order of edition, then of period. */
-  values: FileValue[];
-}
-
-/** The series in a file, before they are compared with the ledger's. */
-export interface IndexFile {
-  file: string;
-  series: FileSeries[];
-  warnings: FileRemark[];
-}
-
-export function placeOfValue({ sheet, row, column }: FileValue): string {
-  return placeOf(sheet, row, column);
-}
+import { merged } from './repeats';
+import { giveDriverTheBareId, namerFor } from './series-names';
 
 export async function readIndexFile(bytes: Uint8Array, file: string, options: IndexOptions = {}): Promise<IndexFile> {
   const warnings: FileRemark[] = [];
@@ -193,75 +165,4 @@ function valuesOf(found: readonly FoundValue[], read: CellReader): FileValue[] {
     });
   }
   return values;
-}
-
-/** One series may stand in several places of a file. They must agree, unless they are described as different things. */
-function merged(found: readonly FileSeries[], warnings: FileRemark[]): FileSeries[] {
-  const byId = new Map<string, FileSeries>();
-  for (const one of found) {
-    const earlier = byId.get(one.id);
-    if (
-      earlier &&
-      wordsOf(earlier.title) !== wordsOf(one.title) &&
-      !one.given &&
-      clashIn(inOrder([...earlier.values, ...one.values]))
-    ) {
-      const id = `${one.id.slice(0, 55)}:${slug(one.title ?? '')}`;
-      const why = words(
-        `${one.id} is already "${earlier.title}", with other values, so "${one.title}" is ${id}.`,
-        `${one.id} ya es "${earlier.title}", con otros valores, así que "${one.title}" será ${id}.`,
-      );
-      warnings.push(fileRemark('CODE_REPEATED', why, one.values[0] && placeOfValue(one.values[0])));
-      one.id = id;
-    }
-    const same = byId.get(one.id);
-    if (same) same.values = same.values.concat(one.values);
-    else byId.set(one.id, one);
-  }
-  return [...byId.values()].map((one) => ({ ...one, values: withoutRepeats(one) }));
-}
-
-function inOrder(values: FileValue[]): FileValue[] {
-  return values.sort((a, b) => compareText(a.edition ?? '', b.edition ?? '') || compareText(a.period, b.period));
-}
-
-function repeats(value: FileValue, before: FileValue | undefined): before is FileValue {
-  return before?.period === value.period && before.edition === value.edition;
-}
-
-function clashIn(values: readonly FileValue[]): [FileValue, FileValue] | undefined {
-  for (const [at, value] of values.entries()) {
-    const before = values[at - 1];
-    if (
-      repeats(value, before) &&
-      !addsNothingTo(before.value, value.value) &&
-      !addsNothingTo(value.value, before.value)
-    )
-      return [before, value];
-  }
-  return undefined;
-}
-
-function withoutRepeats({ id, values }: FileSeries): FileValue[] {
-  const refuse = (at: FileValue, en: string, es: string): Refusal =>
-    new Refusal('INVALID_INPUT', words(en, es), { file: at.sheet.file, entry: placeOfValue(at) });
-  const odd = values.find(({ period }) => period.length !== values[0]?.period.length);
-  if (odd) {
-    const [en, es] = isMonth(odd.period) ? ['days', 'días'] : ['months', 'meses'];
-    throw refuse(
-      odd,
-      `${id} goes by ${en} above, and ${odd.period} is not one.`,
-      `Más arriba ${id} va por ${es}, y ${odd.period} no lo es.`,
-    );
-  }
-  const [before, again] = clashIn(inOrder(values)) ?? [];
-  if (before && again) {
-    const [here, there, place] = [again.value ?? 's', before.value ?? 's', placeOfValue(before)];
-    throw refuse(
-      again,
-      `${id} has two values for ${again.period}: ${here} here, and ${there} at ${place}. Remove the wrong one.`,
-      `${id} tiene dos valores para ${again.period}: ${here} aquí y ${there} en ${place}. Quite el que no corresponde.`,
-    );
-  }
-  return values.filter((value, at) => !repeats(value, values[at - 1]));
 }

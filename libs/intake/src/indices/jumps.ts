@@ -1,6 +1,6 @@
 import { isMonth, monthOf, monthsBetween, words } from '@redet/core';
 import { type FileRemark, fileRemark } from '../file-remark';
-import { type FileSeries, type FileValue, placeOfValue } from './index-file';
+import { type FileSeries, type FileValue, placeOfValue } from './file-series';
 import { BANK_RATE } from './series-names';
 
 // These ratios only decide whether to ask, so they need not be exact. In INDEC's wholesale series from 2015 to 2026,

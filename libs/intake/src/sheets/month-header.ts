@@ -1,5 +1,5 @@
 import { isMonth, type Month, monthOf, Refusal, words } from '@redet/core';
-import type { Cell } from '../cells/cell';
+import { type Cell, textOf } from '../cells/cell';
 import { monthFrom, monthNamed, orderShownBy, periodIn, spellsPeriod, yearIn } from '../cells/dates';
 import { looksLikeNumber } from '../cells/numbers';
 import type { ReadingOptions } from '../reading-options';
@@ -54,7 +54,7 @@ export function periodHeaderAt(sheet: Sheet, row: number, options: ReadingOption
   });
   const figures = cells
     .slice(columns[0]?.column)
-    .some((cell) => /^[\d$ .,%-]+$/.test(String(cell as string)) && !periodIn(cell, order));
+    .some((cell) => /^[\d$ .,%-]+$/.test(textOf(cell)) && !periodIn(cell, order));
   if (figures || !columns[0]?.column) return undefined;
   const periods = asMonthsIfMonthly(columns.map(({ period }) => period));
   return { row, top: row, columns: columns.map(({ column }, at) => ({ column, period: periods[at] ?? '' })) };
@@ -62,7 +62,7 @@ export function periodHeaderAt(sheet: Sheet, row: number, options: ReadingOption
 
 /** Dates that lost their format: a label, then nothing but day numbers that each fall on the first of a month. */
 function areMonthSerials(cells: readonly Cell[]): boolean {
-  const start = cells.findIndex((cell) => typeof cell === 'number' || /^\d+$/.test(cell as string));
+  const start = cells.findIndex((cell) => /^\d+$/.test(textOf(cell)));
   return start > 0 && cells.length - start > 1 && cells.slice(start).every((cell) => periodIn(cell)?.endsWith('-01'));
 }
 

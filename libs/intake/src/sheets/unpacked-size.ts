@@ -9,7 +9,8 @@ const DEFLATED = 8;
 /** Unpacks every part of a ZIP within the limit. The sizes that it declares may be false, so both are held to it. */
 export function requireUnpackable(zip: Buffer, file: string): void {
   const end = zip.lastIndexOf(END_OF_DIRECTORY);
-  let [at, left, declared] = [zip.readUInt32LE(end + 16), FILE_LIMITS.unpackedBytes as number, 0];
+  let [at, declared] = [zip.readUInt32LE(end + 16), 0];
+  let left = FILE_LIMITS.unpackedBytes;
   for (let parts = zip.readUInt16LE(end + 8); parts > 0; parts--) {
     const [method, header, nameLength] = [
       zip.readUInt16LE(at + 10),

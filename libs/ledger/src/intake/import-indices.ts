@@ -103,10 +103,8 @@ async function publish(draft: Draft, { series, held, publications }: SeriesChang
     // The reader gives only well-formed values. Checking 50,000 of them again would cost more than reading them.
     const entry = check(PublishIndex, { on, series: series.id, ...about, documents, values: values.slice(0, 1) });
     for (let start = 0; start < values.length; start += VALUES_PER_EVENT) {
-      await draft.add(publishIndex, {
-        ...entry,
-        values: values.slice(start, start + VALUES_PER_EVENT),
-      } as PublishIndex);
+      const part: PublishIndex = { ...entry, values: values.slice(start, start + VALUES_PER_EVENT) };
+      await draft.add(publishIndex, part);
     }
   }
 }

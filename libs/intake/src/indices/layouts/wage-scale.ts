@@ -5,7 +5,7 @@ import type { ReadingOptions } from '../../reading-options';
 import type { Sheet } from '../../sheets/sheet';
 import { cellsIn, findTable } from '../../sheets/table';
 import { type FoundTable, holdsValue, unmarked } from '../found';
-import { withHeading } from './periods-down';
+import { withHeading } from './column-roles';
 import { titlesAbove } from './titles';
 
 /** One month's wages by category, with the month in the title. Scales for several months fit the other layouts. */
