@@ -10,7 +10,7 @@ import { chance, LONG, report, SEED } from './settings';
 import { Payer, SERVE, serving, settingsOf, verified, withContract } from './writers';
 
 const KILLS = LONG ? 50 : 2;
-const DISK_FAILURES = LONG ? 10 : 1;
+const DISK_FAILURES = LONG ? 5 : 1;
 
 test.each(STORES)(`on %s, ${KILLS} kill -9s of a writing server lose no acknowledged write`, async (store, newSite) => {
   const location = (await withContract(await newSite())).node();

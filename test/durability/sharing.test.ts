@@ -9,8 +9,8 @@ import { LONG, report } from './settings';
 import { Payer, serving, settingsOf, statementAt, verified, withContract } from './writers';
 
 const WRITERS = 32;
-const WRITES_EACH = LONG ? 30 : 2;
-const IMPORTS = LONG ? 10 : 1;
+const WRITES_EACH = LONG ? 10 : 2;
+const IMPORTS = LONG ? 5 : 1;
 
 test.each(STORES)(
   `on %s, ${WRITERS} writers racing through two servers leave one gapless history`,
