@@ -19,6 +19,26 @@ export interface WriteOptions {
 /** A busy node can win many times running, so a write gives way only after both this many conflicts and this long. */
 const PATIENCE = { attempts: 10, ms: 30_000 };
 const LONGEST_PAUSE_MS = 30;
+const LONGEST_STREAK_MS = 1_000;
+
+/** Writes to one stream that follow each other with no gap. */
+interface Streak {
+  began: number;
+  lastWriteBegan: number;
+}
+
+/**
+ * A node with a queue for a stream beats another node's write every time, since that one starts later. So now and
+ * then it stands aside, for long enough that the other can wake, read, decide and append.
+ */
+async function standAside(streak: Streak): Promise<void> {
+  const now = performance.now();
+  if (now - streak.began > LONGEST_STREAK_MS) {
+    await sleep(LONGEST_PAUSE_MS + Math.min(2 * (now - streak.lastWriteBegan), 2 * LONGEST_STREAK_MS));
+    streak.began = performance.now();
+  }
+  streak.lastWriteBegan = performance.now();
+}
 
 /**
  * The one way into the log: all that `work` adds to the draft is written, or none of it if `work` throws. Only on
@@ -26,7 +46,7 @@ const LONGEST_PAUSE_MS = 30;
  */
 @Injectable()
 export class Writer {
-  private readonly turns = new Map<string | undefined, Promise<unknown>>();
+  private readonly turns = new Map<string | undefined, Promise<Streak>>();
 
   constructor(
     @Inject(EVENT_STORE) private readonly store: EventStore,
@@ -37,8 +57,10 @@ export class Writer {
   /** If another process writes first, `work` runs again on the new history, so it must have no other effect. */
   async write<T>(options: WriteOptions, work: (draft: Draft) => Promise<T>): Promise<T> {
     const { stream } = options;
-    const writing = (this.turns.get(stream) ?? Promise.resolve()).then(() => this.untilWritten(options, work));
-    const turn = writing.catch(() => undefined);
+    const now = performance.now();
+    const previous = this.turns.get(stream) ?? Promise.resolve({ began: now, lastWriteBegan: now });
+    const writing = previous.then(standAside).then(() => this.untilWritten(options, work));
+    const turn = writing.catch(() => undefined).then(() => previous);
     this.turns.set(stream, turn);
     try {
       const { result, lastInstant } = await writing;
