@@ -2,7 +2,7 @@ import { readHistory } from '@redet/intake';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/folders';
-import { EVEN_PLAN, millionUnder, Story } from '../support/story';
+import { EVEN_PLAN, millionUnder, OVERRIDE, Story } from '../support/story';
 
 describe('a series replaced part-way', () => {
   const replaced = () => {
@@ -130,4 +130,65 @@ test('a tender may take unrounded workbook values at the one decimal that INDEC 
     '2025-03': '12.04',
   });
   expect(story.preview({ month: '2025-03' }, '2025-04-18').factor).toBe('1.2');
+});
+
+test('a replacement does not reach a request filed before it, and a series is replaced only once', () => {
+  const story = millionUnder('national-490-2023').publish('x', {
+    '2025-01': '100',
+    '2025-03': '120',
+    '2025-04': '140',
+  });
+  story
+    .publish('new', { '2025-03': '50', '2025-04': '55' })
+    .record('requestRedetermination', { on: '2025-04-18', request: 'R1', month: '2025-03' });
+  const replacement = { on: '2025-05-20', series: 'x', replacement: 'new', from: '2025-03' };
+  story.record('replaceSeries', replacement);
+  story.record('approveRedetermination', { on: '2025-05-25', request: 'R1' });
+  expect(story.statement().factor).toBe('1.2');
+  expect(story.refused('replaceSeries', { ...replacement, on: '2025-06-01', replacement: 'other' }).field).toBe(
+    'series',
+  );
+});
+
+describe('an opening balance', () => {
+  const balance = { on: '2025-07-10', month: '2025-06', quantities: [{ item: 'A', quantity: '50' }] };
+  const redeterminations = [{ request: 'R1', month: '2025-03', factor: '1.15', cut: '100000' }];
+  const national = () =>
+    millionUnder('national-490-2023', { advanceRate: '0.2' }).publish('x', {
+      '2025-01': '100',
+      '2025-06': '120',
+      '2025-07': '130',
+    });
+
+  test('cannot give the cut of a month inside it, and the watch list still shows that month', () => {
+    const story = national();
+    story.record('openBalance', balance);
+    expect(
+      story.refused('requestRedetermination', { on: '2025-07-18', request: 'R2', month: '2025-06', ...OVERRIDE }).code,
+    ).toBe('PROGRESS_UNKNOWN');
+    expect(story.preview({ month: '2025-06' }, '2025-07-18')).toMatchObject({ factor: '1.2', increase: undefined });
+    expect(story.watch('2025-07-18')).toMatchObject([{ month: '2025-06', amount: undefined }]);
+    expect(story.preview({ month: '2025-07' }, '2025-08-18')).toMatchObject({
+      admissible: true,
+      remainingBase: '500000.00',
+    });
+  });
+
+  test.each([
+    ['payAdvance', {}],
+    ['modifyContract', { newItems: [{ id: 'B', quantity: '1', unitPrice: '11500', pricedAt: 'CURRENT' }] }],
+  ])('cannot follow, or be preceded later by, a %s that its prices would move', (name, more) => {
+    const [before, after] = [national(), national()];
+    before.record(name, { on: '2025-05-10', ...more });
+    expect(before.refused('openBalance', { ...balance, redeterminations }).field).toBe('redeterminations');
+    after.record('openBalance', { ...balance, redeterminations });
+    expect(after.refused(name, { on: '2025-05-10', ...more }).message).toContain('depends on the prices of R1');
+  });
+
+  test('has no labour step in a regime without them', () => {
+    expect(
+      national().refused('openBalance', { ...balance, redeterminations: [{ ...redeterminations[0], scope: 'LABOUR' }] })
+        .code,
+    ).toBe('NOT_IN_REGIME');
+  });
 });

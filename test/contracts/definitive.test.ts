@@ -120,3 +120,15 @@ test('a factor or balance other than ours takes an override, and both are kept',
   expect(breaches).toEqual(['FACTOR_DIFFERS', 'AMOUNT_DIFFERS']);
   expect(figures.definitive).toMatchObject({ computedBalance: '4000.00', balance: '5000.01' });
 });
+
+test('voiding a certificate that it settled makes another one due before the close', () => {
+  const story = underWay('municipal-works');
+  const { revision } = story.certify('2025-04', { A: '10' });
+  story.record('completeWorks', { on: '2025-05-10' });
+  story.settle('RD', '2025-05-20');
+  story.record('voidEntry', { on: '2025-06-01', revision, reason: 'Never done.' });
+  expect(story.refused('closeContract', { on: '2025-06-02' }).code).toBe('DEFINITIVE_MISSING');
+  story.settle('RD2', '2025-06-03');
+  story.record('closeContract', { on: '2025-06-04' });
+  expect(story.statement().definitiveBalance).toBe('4000.00');
+});

@@ -99,6 +99,12 @@ test.each([
   });
 });
 
+test('a price that would round to nothing is refused', () => {
+  expect(
+    new Story().refused('setFuelBase', { on: '2018-10-01', prices: at('PETROL', '0.004', '0.004', '0.004') }).field,
+  ).toBe('prices[0].price');
+});
+
 test('a national or provincial holiday moves the survey to the next business day', () => {
   const story = surveyed();
   story.record('extendCalendar', { on: '2019-01-01', jurisdiction: 'la-pampa', holidays: [{ date: '2019-05-08' }] });

@@ -223,3 +223,47 @@ test('the municipality may start a downward one itself, with no deadline (arts. 
   story.redetermine('R1', '2025-03', { on: '2025-09-01', startedBy: 'AUTHORITY' }, { on: '2025-09-02' });
   expect(story.statement().contractAmount).toBe('800000.00');
 });
+
+describe('a factor recorded without indices', () => {
+  test('under EXCESS is the step less its allowance', () => {
+    const story = municipal({ settings: { recognition: 'EXCESS' } });
+    story.redetermine('R1', '2025-03', { factor: '1.05', ...OVERRIDE });
+    expect(story.statement()).toMatchObject({
+      redeterminations: [{ step: '1.15', factor: '1.05' }],
+      requests: [{ breaches: [{ code: 'INDEX_MISSING' }] }],
+    });
+  });
+
+  test('in a labour step leaves the other series at the values last used', () => {
+    const story = municipal(HALF_LABOUR)
+      .publish('wages', { '2024-12': '100', '2025-03': '120', '2025-06': '132' })
+      .publish('x', { '2025-03': '120', '2025-06': '156' });
+    story.redetermine('R1', '2025-03');
+    story.redetermine('L1', '2025-04', { scope: 'LABOUR', factor: '1.26', ...OVERRIDE });
+    story.record('publishIndex', { on: '2025-06-01', series: 'wages', values: [{ period: '2025-04', value: '132' }] });
+    story.record('publishIndex', { on: '2025-06-01', series: 'x', values: [{ period: '2025-03', value: '130' }] });
+    story.redetermine('R2', '2025-06');
+    // 0.5 × 132 / 132 + 0.5 × 156 / 120.
+    expect(story.statement().redeterminations[2]!.step).toBe('1.15');
+  });
+
+  test('breaches art. 13 f if it gives more than was claimed', () => {
+    const { breaches } = municipal().record('requestRedetermination', {
+      on: '2025-04-18',
+      request: 'R1',
+      month: '2025-03',
+      factor: '1.15',
+      claimed: '100000',
+      ...OVERRIDE,
+    });
+    expect(breaches).toEqual(['INDEX_MISSING', 'CLAIM_EXCEEDED']);
+  });
+});
+
+test('a negative claim on a rise is taken for a slip', () => {
+  const story = municipal().publish('x', { '2025-03': '115' });
+  expect(
+    story.refused('requestRedetermination', { on: '2025-04-18', request: 'R1', month: '2025-03', claimed: '-150000' })
+      .field,
+  ).toBe('claimed');
+});

@@ -80,3 +80,13 @@ function readingLabel({ series, period, publishedOn }: IndexOrigin): Words {
     `${series} de ${period}, publicado el ${publishedOn}`,
   );
 }
+
+export function isReading(value: object): value is IndexReading {
+  return 'series' in value && 'publishedOn' in value && 'stream' in value && 'revision' in value;
+}
+
+/** Every index value that an event's figures hold. */
+export function readingsIn(figures: unknown): IndexReading[] {
+  if (typeof figures !== 'object' || figures === null) return [];
+  return isReading(figures) ? [figures] : Object.values(figures).flatMap(readingsIn);
+}

@@ -4,7 +4,7 @@ export * from './clock';
 export * from './contract-reader';
 export * from './documents/document-stream';
 export * from './documents/documents';
-export * from './entry-kinds';
+export * from '@redet/calculations';
 export * from './intake';
 export * from './ledger.module';
 export * from './log';

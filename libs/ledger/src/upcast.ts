@@ -1,7 +1,7 @@
 import { type Recorded, Refusal, words } from '@redet/core';
 import type { StoredEvent } from '@redet/event-store';
 import { DOCUMENT_STORED } from './documents/document-stream';
-import { kindOfEvent } from './entry-kinds';
+import { kindOfEvent } from '@redet/calculations';
 
 /** A stored event whose data has today's shape. */
 export type LedgerEvent = Omit<StoredEvent, 'data'> & Recorded;

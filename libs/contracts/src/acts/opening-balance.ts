@@ -16,9 +16,10 @@ import { type Act, ContractEntry, requirePricing, requireSigned } from '../act';
 import type { Approval, Contract } from '../contract';
 import { figuresToKeep, RedeterminationFigures, Scope } from '../pricing/approved-figures';
 import { amountOfQuantities } from '../pricing/base-amounts';
-import { calculateTakenOver } from '../pricing/redetermination';
+import { appliesFromOf, calculateTakenOver } from '../pricing/redetermination';
 import { checkWorkMonth } from './certificates';
 import { checkQuantities, ItemQuantity, requireDistinct } from './items';
+import { requireLabourScope } from './requests';
 
 @Shape('A redetermination that was approved before the ledger took the contract over.')
 export class EarlierRedetermination {
@@ -71,6 +72,7 @@ export const openBalance: Act<OpenBalance, OpeningFigures> = {
     }
     checkWorkMonth(contract, entry.month);
     checkQuantities(contract, entry.quantities);
+    checkPricedBefore(contract, entry);
   },
   decide(contract, entry) {
     const { quantities, redeterminations = [] } = entry;
@@ -97,6 +99,7 @@ export const openBalance: Act<OpenBalance, OpeningFigures> = {
     let approvals: Approval[] = [];
     for (const [index, earlier] of redeterminations.entries()) {
       checkEarlier(contract, earlier, redeterminations[index - 1], `redeterminations[${index}]`);
+      if (earlier.scope === 'LABOUR') requireLabourScope(contract);
       const kept = figuresToKeep(calculateTakenOver({ ...contract, approvals }, earlier, event));
       if (decimal(kept.remainingBase).isZero()) {
         throw invalid(
@@ -110,6 +113,29 @@ export const openBalance: Act<OpenBalance, OpeningFigures> = {
     return { figures };
   },
 };
+
+/** Acts before the balance were worked out at base prices, so none may be one that its redeterminations would move. */
+function checkPricedBefore(
+  { settings, advances, modifications }: Contract,
+  { redeterminations = [] }: OpenBalance,
+): void {
+  const [first] = redeterminations;
+  if (!first) return;
+  const repriced = ({ on }: Recorded): boolean => on >= appliesFromOf(settings, first);
+  const advance = settings.advance === 'FROZEN' ? advances.find(repriced) : undefined;
+  const modification = modifications
+    .filter(repriced)
+    .find(({ data }) => data.entry.newItems?.some(({ pricedAt }) => pricedAt === 'CURRENT'));
+  const { on } = advance ?? modification ?? {};
+  if (on === undefined) return;
+  throw invalid(
+    'redeterminations',
+    words(
+      `The entry of ${on} depends on the prices of ${first.request}, which it could not see. Date the opening balance before it, and record what follows as entries.`,
+      `El asiento del ${on} depende de los precios de ${first.request}, que no pudo ver. Feche el saldo inicial antes de él y registre lo que sigue como asientos.`,
+    ),
+  );
+}
 
 function checkEarlier(
   { offer, asOf }: Contract,

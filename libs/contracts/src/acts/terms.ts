@@ -64,6 +64,16 @@ export const replaceSeries: Act<ReplaceSeries, ReadingPair> = {
         ),
       );
     }
+    const earlier = replaced.find((one) => one.series === series)?.replacement;
+    if (earlier) {
+      throw invalid(
+        'series',
+        words(
+          `${series} was already replaced by ${earlier}. Replace that one.`,
+          `${series} ya fue reemplazada por ${earlier}. Reemplace esa.`,
+        ),
+      );
+    }
     if (replacement === series || replaced.some((one) => one.series === replacement)) {
       throw invalid(
         'replacement',

@@ -1,4 +1,16 @@
-import { addMonths, attempt, breach, type CountedDay, type DecimalText, inPercent, Refusal, words } from '@redet/core';
+import {
+  addMonths,
+  attempt,
+  breach,
+  type CountedDay,
+  decimal,
+  type DecimalText,
+  inPercent,
+  inPesos,
+  monthOf,
+  Refusal,
+  words,
+} from '@redet/core';
 import { amountDiffers, factorDiffers } from '../acts/stated';
 import type { Contract } from '../contract';
 import { lastDayToAsk } from './deadlines';
@@ -31,7 +43,8 @@ export function assess(contract: Contract, ask: Ask, stated: Stated & { fallback
   } else {
     calculation = calculate(before, ask, inputs, stated);
   }
-  obstacles.push(...unfounded(contract, calculation), ...differences(before, calculation, stated));
+  obstacles.push(...unfounded(contract, calculation), ...unknownProgress(contract, calculation));
+  obstacles.push(...differences(before, calculation, stated), ...beyondTheClaim(contract, calculation));
   return { obstacles, lastDay, calculation };
 }
 
@@ -114,4 +127,28 @@ function differences(contract: Contract, { ask, inputs, computed, factor }: Calc
   // An amount that follows from a stated factor is not a second fault.
   const { increase } = calculate(contract, ask, inputs, { factor: factor.value.toFixed() });
   return [...ofFactor, ...amountDiffers(stated.amount, increase, articles.appliesFrom)];
+}
+
+/** An opening balance gives one total, so it cannot say what was done by a month inside it. */
+function unknownProgress({ certificates, articles }: Contract, { appliesFrom }: Calculation): Refusal[] {
+  const opening = certificates.find(({ type }) => type === 'BalanceOpened');
+  const needed = addMonths(monthOf(appliesFrom), -1);
+  if (!opening || needed >= opening.data.entry.month || decimal(opening.data.figures.baseAmount).isZero()) return [];
+  const { month } = opening.data.entry;
+  const why = words(
+    `The cut needs what was done by ${needed}, and the opening balance runs to ${month}. End the balance at ${needed}, and certify the later months one by one.`,
+    `El corte necesita lo hecho hasta ${needed}, y el saldo inicial llega a ${month}. Termine el saldo en ${needed} y certifique uno por uno los meses siguientes.`,
+  );
+  return [new Refusal('PROGRESS_UNKNOWN', why, { field: 'month', article: articles.appliesFrom })];
+}
+
+/** With indices the increase is capped. A factor taken from its paper is not, so passing the claim is a breach. */
+function beyondTheClaim({ settings, articles }: Contract, { ask, computed, increase }: Calculation): Refusal[] {
+  if (computed || !settings.capAtClaimed || ask.claimed === undefined || increase.value.lte(ask.claimed)) return [];
+  const [given, claimed] = [inPesos(increase.value), inPesos(ask.claimed)];
+  const why = words(
+    `The factor gives ${given.en}, and only ${claimed.en} was claimed.`,
+    `El factor da ${given.es}, y solo se reclamaron ${claimed.es}.`,
+  );
+  return [breach('CLAIM_EXCEEDED', why, articles.claimed, 'claimed')];
 }

@@ -1,5 +1,6 @@
 import { addDays, type CountedDay, type Day, lastDayOf } from '@redet/core';
 import type { Contract, Request } from '../contract';
+import { pricedCertificates } from './certificates';
 import { calendarFor } from './levels';
 import type { Ask } from './redetermination';
 
@@ -28,11 +29,17 @@ export function lastDayToAsk(
 }
 
 /** Whether provisional prices stand that no definitive redetermination has settled. */
-export function definitiveIsOwed({ settings, approvals, definitives, certificates }: Contract): boolean {
+export function definitiveIsOwed(contract: Contract): boolean {
+  const { settings, approvals, definitives } = contract;
   if (settings.approvalKind !== 'PROVISIONAL' || approvals.length === 0) return false;
   const last = definitives.at(-1)?.figures;
-  if (!last || last.steps.length < approvals.length) return true;
-  return certificates.some(({ revision }) => !last.certificates.some((settled) => settled.revision === revision));
+  const certificates = pricedCertificates(contract);
+  if (!last || last.steps.length < approvals.length || last.certificates.length !== certificates.length) return true;
+  // One that was voided, recorded afresh or repriced by a moved cut is not the one that was settled.
+  return last.certificates.some(
+    ({ revision, adjustedAmount }, index) =>
+      certificates[index]?.revision !== revision || !certificates[index].adjustedAmount.value.equals(adjustedAmount),
+  );
 }
 
 /** National art. 26: counted from provisional acceptance. */

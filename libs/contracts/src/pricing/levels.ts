@@ -35,10 +35,10 @@ export function seriesOf(contract: Contract): string[] {
   return [...new Set([...formulaSeries(contract), ...analysed])];
 }
 
-/** A series' level in a month, through whatever has replaced it by then. */
+/** A series' level in a month, through whatever had replaced it by the book's day. */
 export function levelIn(contract: Contract, book: IndexBook, series: string, month: Month): Level {
   const replaced = contract.replacements.findLast(
-    ({ data }) => data.entry.series === series && data.entry.from <= month,
+    ({ on, data }) => on <= book.day && data.entry.series === series && data.entry.from <= month,
   );
   if (!replaced) return { reading: book.read(series, month, contract.articles.publication) };
   const { reading, links = [] } = levelIn(contract, book, replaced.data.entry.replacement, month);
@@ -65,7 +65,11 @@ export function gatherInputs(
   const { settings, approvals, offer, articles } = contract;
   const book = indexBook(contract, on);
   const { baseMonth } = offer.data.figures;
-  const previous = approvals.at(-1)?.figures;
+  // An approval recorded without indices keeps no values, so an earlier one's stand unless it moved the series.
+  const lastUsed = <T>(series: string, pick: (figures: Approval['figures']) => T | undefined): T | undefined => {
+    const last = approvals.findLast(({ figures }) => pick(figures) ?? moves(contract, series, figures.scope));
+    return last && pick(last.figures);
+  };
 
   // A chain goes on from the very values that the previous step used, even if they have since been revised.
   const pair = <T>(series: string, used: T | undefined, lookUp: (month: Month) => T): { old: T; new: T } => {
@@ -74,7 +78,7 @@ export function gatherInputs(
     return { old, new: moves(contract, series, scope) ? lookUp(month) : standing() };
   };
   const levels = formulaSeries(contract).map((series) => {
-    const used = previous?.levels.find((one) => one.series === series)?.new;
+    const used = lastUsed(series, (figures) => figures.levels.find((one) => one.series === series)?.new);
     return { series, ...pair(series, used, (one) => levelIn(contract, book, series, one)) };
   });
   if (settings.financialCostWeight === '0') return { levels };
@@ -82,7 +86,14 @@ export function gatherInputs(
   const calendar = calendarFor(contract);
   const rateIn = (one: Month): IndexReading =>
     book.read(settings.rateSeries, calendar.businessDayFrom(dayIn(one, settings.rateDay)).day, articles.formula);
-  return { levels, rates: pair(settings.rateSeries, previous?.rates?.new, rateIn) };
+  return {
+    levels,
+    rates: pair(
+      settings.rateSeries,
+      lastUsed(settings.rateSeries, (figures) => figures.rates?.new),
+      rateIn,
+    ),
+  };
 }
 
 /** A published value, rounded as the contract takes its indices. */

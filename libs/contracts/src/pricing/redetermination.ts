@@ -131,10 +131,10 @@ export function calculate(
 
   const chained = settings.chaining === 'CHAINED';
   const value = inputs && formulaValue(contract, inputs);
-  const step = chained
-    ? (value ?? statedFactor?.over(previous.factor))?.as(of('Step', 'Variación'), articles.formula)
-    : undefined;
-  const allowance = step && allowanceOf(contract, ask, step, value !== undefined);
+  const change = chained ? (value ?? statedFactor?.over(previous.factor)) : undefined;
+  const allowance = change && allowanceOf(contract, ask, change, value !== undefined);
+  // A stated factor has had its allowance taken off already.
+  const step = (allowance && !value ? change.plus(allowance) : change)?.as(of('Step', 'Variación'), articles.formula);
   const fromFormula =
     value && step
       ? previous.factor.times(allowance ? step.minus(allowance) : step).round(settings.factorDecimals)
@@ -146,6 +146,15 @@ export function calculate(
     ask.claimed === undefined
       ? undefined
       : given(ask.claimed, of('Amount claimed', 'Monto reclamado'), { article: articles.claimed });
+  if (claimed?.value.isNegative() && full?.increase.value.gt(0)) {
+    throw invalid(
+      'claimed',
+      words(
+        'Prices rose, and the amount claimed is negative. Check its sign.',
+        'Los precios subieron y el monto reclamado es negativo. Revise el signo.',
+      ),
+    );
+  }
   const isCapped =
     settings.capAtClaimed && full && claimed?.value.lt(full.increase.value) && !remainingBase.value.isZero();
   const computed =
@@ -205,7 +214,6 @@ function allowanceOf(
 ): Figure | undefined {
   if (settings.recognition !== 'EXCESS' || scope === 'LABOUR') return undefined;
   const change = step.value.minus(1);
-  // A stated factor already has its allowance off, so what is left of the step says only which way it went.
   const size = fromIndices ? Decimal.min(change.abs(), settings.threshold) : new Decimal(settings.threshold);
   const label = words(`Allowance of ${request}, not recognised`, `Franquicia de ${request}, que no se reconoce`);
   return given(change.isNegative() ? size.negated() : size, label, { article: articles.frequency });

@@ -52,8 +52,11 @@ export function previewOf(contract: Contract, ask: PreviewAsk): Preview {
   const { month, scope = 'ALL' } = ask;
   if (scope === 'LABOUR') requireLabourScope(contract);
   const { obstacles, lastDay, calculation } = assess(contract, { ...ask, request: month, on: contract.asOf });
+  const priced = obstacles.some(({ code }) => code === 'PROGRESS_UNKNOWN') ? undefined : calculation;
   const preview = present(MonthPreview, {
     ...calculation,
+    remainingBase: priced?.remainingBase,
+    increase: priced?.increase,
     month,
     scope,
     admissible: obstacles.length === 0,
@@ -64,7 +67,7 @@ export function previewOf(contract: Contract, ask: PreviewAsk): Preview {
     threshold: contract.settings.threshold,
   });
   // Left out of JSON, and built only if it is read.
-  return Object.defineProperty(preview, 'explanation', { get: () => calculation && explain(calculation.increase) });
+  return Object.defineProperty(preview, 'explanation', { get: () => priced && explain(priced.increase) });
 }
 
 /** The months after `after` that can have indices by the contract's day, and work left. */

@@ -102,9 +102,9 @@ function crossedThresholds(contract: Contract): Matter[] {
       on,
       startedBy: contractorIsLate ? 'AUTHORITY' : 'CONTRACTOR',
     });
+    const isBarred = obstacles.some(({ code }) => code !== 'PROGRESS_UNKNOWN');
     // Once the contractor's time has run out, only a fall is still the authority's to act on.
-    if (!calculation || obstacles.length > 0 || (contractorIsLate && calculation.variation.value.isPositive()))
-      return [];
+    if (!calculation || isBarred || (contractorIsLate && calculation.variation.value.isPositive())) return [];
     const { value } = calculation.variation;
     const message = words(
       `The variation at ${month} is ${inPercent(value).en}, past the threshold.`,
@@ -117,7 +117,7 @@ function crossedThresholds(contract: Contract): Matter[] {
         article: articles.threshold,
         month,
         variation: tenDecimals(value),
-        amount: pesos(calculation.increase.value),
+        amount: obstacles.length === 0 ? pesos(calculation.increase.value) : undefined,
         by: lastDay,
       },
     ];

@@ -45,7 +45,7 @@ export const SurveySource = choice('SurveySource', 'Where surveyed fuel prices w
 export class FuelPrice {
   @Field(Station, 'The station.', { article: resolution('I', 5) }) station!: OneOf<typeof Station>;
   @Field(Fuel, 'The fuel.') fuel!: Fuel;
-  @Field('decimal', 'Pesos per litre, to the final consumer.', { above: '0' }) price!: DecimalText;
+  @Field('decimal', 'Pesos per litre, to the final consumer.', { min: '0.01' }) price!: DecimalText;
 }
 
 @Shape(

@@ -17,7 +17,7 @@ import {
 } from '@redet/reports';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Clock } from '../clock';
-import { kindOfEvent } from '../entry-kinds';
+import { kindOfEvent } from '@redet/calculations';
 import { PageAt } from '../queries/arguments';
 import type { Listing } from '../queries/pages';
 import { Question } from '../queries/question';

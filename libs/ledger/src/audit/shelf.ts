@@ -6,7 +6,7 @@ import { REGIMES_STREAM } from '@redet/regimes';
 import type { Records } from '@redet/reports';
 import { ACCESS_STREAM } from '../caller';
 import { DOCUMENT_PREFIX } from '../documents/document-stream';
-import { kindOfEvent } from '../entry-kinds';
+import { kindOfEvent } from '@redet/calculations';
 import { upcast } from '../upcast';
 
 export type Loaded = ReadonlyMap<string, readonly Recorded[]>;

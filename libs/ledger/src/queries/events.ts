@@ -16,7 +16,7 @@ import {
   voidings,
 } from '@redet/core';
 import { DOCUMENT_PREFIX } from '../documents/document-stream';
-import { kindOfEvent, streamNamedBy } from '../entry-kinds';
+import { kindOfEvent, streamNamedBy } from '@redet/calculations';
 import { Log } from '../log';
 import type { LedgerEvent } from '../upcast';
 import { PageAt } from './arguments';

@@ -4,7 +4,7 @@ import { type Entry, type EntryKind, Field, Optional, Refusal, Remark, Shape, wo
 import { fingerprint, revisionConflict } from '@redet/event-store';
 import type { Caller } from '../caller';
 import { ContractReader } from '../contract-reader';
-import { kindNamed } from '../entry-kinds';
+import { kindNamed } from '@redet/calculations';
 import { eventView, LoggedEvent } from '../queries/events';
 import type { LedgerEvent } from '../upcast';
 import type { Added, Draft } from './draft';

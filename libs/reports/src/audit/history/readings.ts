@@ -1,16 +1,6 @@
 import { type Contract, periodPrices, type PricedPeriod } from '@redet/contracts';
 import { explain, type Origin } from '@redet/core';
-import type { IndexReading } from '@redet/indices';
-
-function isReading(value: object): value is IndexReading {
-  return 'series' in value && 'publishedOn' in value && 'stream' in value && 'revision' in value;
-}
-
-/** Every index value that an event's figures hold. */
-export function readingsIn(figures: unknown): IndexReading[] {
-  if (typeof figures !== 'object' || figures === null) return [];
-  return isReading(figures) ? [figures] : Object.values(figures).flatMap(readingsIn);
-}
+import { type IndexReading, isReading } from '@redet/indices';
 
 /** The same figures, with each index value as `swap` gives it. */
 export function withReadings<T>(figures: T, swap: (reading: IndexReading) => IndexReading): T {

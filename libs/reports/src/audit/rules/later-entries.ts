@@ -1,7 +1,8 @@
+import { readingsIn } from '@redet/indices';
 import type { ContractEvent } from '@redet/contracts';
 import { isVoiding, type Origin, type Recorded, type Verdict, voidings, type Words, words } from '@redet/core';
 import { courseOf, verdictAfter } from '../history/course';
-import { lackingFrom, readingsIn } from '../history/readings';
+import { lackingFrom } from '../history/readings';
 import { eventAt, type Records } from '../history/records';
 import type { Moment, Subject } from '../subject';
 

@@ -23,9 +23,9 @@ import {
   type Words,
   words,
 } from '@redet/core';
-import { IndexBook, type IndexReading } from '@redet/indices';
+import { IndexBook, type IndexReading, readingsIn } from '@redet/indices';
 import { type Finding, finding, sentences } from '../finding';
-import { lackingFrom, publicationsBehind, readingsIn, withReadings } from '../history/readings';
+import { lackingFrom, publicationsBehind, withReadings } from '../history/readings';
 import { eventAt, streamsSeenBy } from '../history/records';
 import { lackedIndices } from '../history/rerun';
 import { type Moment, momentsOf, type Rule } from '../subject';
