@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { documentsByName, operationFiles } from './operations.mjs';
 
 /** Bundles the operations as plain text, so that the browser needs no GraphQL parser. */
@@ -11,11 +13,20 @@ const documents = {
   },
 };
 
+/** Vite lists the licences of scripts only, and the typeface's must travel with it too. */
+const fontLicense = {
+  name: 'font-license',
+  generateBundle() {
+    const source = readFileSync(createRequire(import.meta.url).resolve('@fontsource-variable/inter/LICENSE'));
+    this.emitFile({ type: 'asset', fileName: 'inter-license.txt', source });
+  },
+};
+
 export default {
-  // Relative addresses let a proxy serve the console under any path.
+// Relative addresses let a proxy serve the console under any path.
   base: './',
   logLevel: 'warn',
-  plugins: [documents],
+  plugins: [documents, fontLicense],
   build: {
     outDir: '../../dist/apps/console',
     emptyOutDir: true,

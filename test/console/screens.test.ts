@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { clientOf } from '../support/api';
 import { redetServing } from '../support/cli';
 import { scratchFolder } from '../support/folders';
@@ -101,6 +102,77 @@ inChromium('the console on the examples', () => {
       expect(await ui.text('table')).toContain('Oferta');
       expect(await ui.text('table')).not.toMatch(/[a-z][A-Z][a-z]+ed\b/);
     }
+  });
+
+  test('every entry that the API takes has a form, but for a regime, which is a file', async () => {
+    const { __type } = await api.query('{ __type(name: "Mutation") { fields { name type { ofType { name } } } } }');
+    const entries = __type.fields
+      .filter(({ type }: any) => type.ofType.name === 'Receipt')
+      .map(({ name }: any) => name);
+    const addressOf = (name: string) => {
+      if (name === 'openOffer') return '/new';
+      if (/Fuel|Transport|publishIndex|Calendar/.test(name)) return `/indices?do=${name}`;
+      if (/Award|Reference|surveyPrices/.test(name)) return `/reference-values/record/${name}`;
+      return `/contracts/national-under-way/record/${name}?revision=3`;
+    };
+    const formless = [];
+    for (const name of entries) {
+      await ui.go(addressOf(name));
+      if ((await ui.page.locator('.entry-form').count()) === 0) formless.push(name);
+    }
+    expect(formless).toEqual(['defineRegime']);
+  });
+
+  test('a definitive redetermination shows the balance that its approval then records', async () => {
+    await ui.go('/contracts/national-under-way/redeterminations');
+    await ui.follow('Rechazar');
+    await ui.record({});
+    await ui.follow('Solicitar una redeterminación');
+    await ui.field('Tipo').selectOption('DEFINITIVE');
+    await ui.record({});
+    await ui.follow('Renuncia');
+    await ui.record({});
+    await ui.follow('Aprobar');
+    const [, balance] = /Saldo de la definitiva \$ ([\d.,]+)/.exec(await ui.record({}))!;
+    const { statement } = await api.query('{ statement(contract: "national-under-way") { definitiveBalance } }');
+    expect(balance!.replaceAll('.', '').replace(',', '.')).toBe(statement.definitiveBalance);
+  });
+
+  test('a delivery is priced by its period’s index', async () => {
+    await ui.go('/contracts/la-pampa-fuel');
+    await ui.follow('Registrar una entrega');
+    await ui.record({ 'Fecha de la entrega': '13/12/2018', 'Entregado, ítem 1': '100' });
+    // With the 2,500 litres already there: 2,600 × 40.90 = 106,340.00, × 1.1359 = 120,791.61.
+    expect(await ui.text()).toContain('1,1359 106.340,00 120.791,61');
+  });
+
+  test('cells pasted from a spreadsheet fill the budget', async () => {
+    await ui.go('/new');
+    await ui.field('Ítem, fila 1').focus();
+    await ui.page.evaluate(`{
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', ${JSON.stringify('1\tZanja\tm\t2\t$ 1.000,50\r\n2\tCaño\tm\t3\t10\r\n')});
+    document.activeElement.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  }`);
+    expect(await ui.text()).toContain('Ítems: 2 · Total $ 2.031,00');
+    await ui.page.keyboard.press('Enter');
+    expect(await ui.page.evaluate('document.activeElement.ariaLabel')).toBe('Ítem, fila 2');
+  });
+
+  test('the example workbook is downloaded, reviewed and imported', async () => {
+    await ui.go('/import');
+    const [download] = await Promise.all([ui.page.waitForEvent('download'), ui.press('Descargar un ejemplo')]);
+    await ui.upload('Suelte el archivo', 'ejemplo.xlsx', readFileSync(await download.path()));
+    expect(await ui.review()).toMatch(/Ya registrados 0 Asientos nuevos [1-9]/);
+    await ui.confirm('Importar');
+    expect(await ui.text()).toContain('Monto actualizado');
+  });
+
+  test('the same terms tried again make no difference, and another weight does', async () => {
+    await ui.go('/contracts/sofse-works/what-if');
+    expect(await ui.review({}, 'Calcular')).toContain('Diferencia $ 0,00');
+    const outcome = await ui.review({ 'Ponderación, término 1': '0,28', 'Ponderación, término 3': '0,54' }, 'Calcular');
+    expect(outcome).toMatch(/Diferencia −?\$ [1-9]/);
   });
 
   test('a La Pampa survey shows its index before it is recorded, and is refused on the wrong day', async () => {

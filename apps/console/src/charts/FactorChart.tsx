@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Statement } from '../api/hooks';
 import { t } from '../text/language';
 import { factor, number, percent, variation } from '../text/numbers';
-import { Empty } from '../ui/states';
+import { Empty, Remark } from '../ui/states';
 import { Chart, type Line } from './Chart';
 import { thresholdFactor } from './threshold';
 
@@ -21,17 +21,22 @@ function monthsOf({ statement, previews }: Props) {
   return months.slice(0, months.findLastIndex((one) => one.factor ?? one.approval) + 1);
 }
 
-function NoIndices(): ReactNode {
+function NoIndices({ previews }: Props): ReactNode {
+  const missing = previews[0]?.obstacles.find(({ code }) => code === 'INDEX_MISSING');
   return (
     <Empty title={t('No month has its indices yet.', 'Todavía ningún mes tiene sus índices.')}>
-      {t('The chart starts once they are published.', 'El gráfico empieza cuando se publiquen.')}
+      {missing ? (
+        <Remark {...missing} />
+      ) : (
+        t('The chart starts once they are published.', 'El gráfico empieza cuando se publiquen.')
+      )}
     </Empty>
   );
 }
 
 export function FactorChart(props: Props): ReactNode {
   const months = monthsOf(props);
-  if (months.length === 0) return <NoIndices />;
+  if (months.length === 0) return <NoIndices {...props} />;
   const { baseMonth, redeterminations, settings } = props.statement;
   // Where only the excess is recognised, the factor stays flat below the threshold and would show nothing of it.
   if (settings.recognition === 'EXCESS') return <VariationChart {...props} />;
@@ -70,7 +75,7 @@ export function FactorChart(props: Props): ReactNode {
 /** What the threshold tests, which starts again after each approval. */
 export function VariationChart(props: Props): ReactNode {
   const months = monthsOf(props);
-  if (months.length === 0) return <NoIndices />;
+  if (months.length === 0) return <NoIndices {...props} />;
   const lines: Line[] = [
     { name: t('Threshold', 'Umbral'), style: 'limit', stepped: true, values: months.map((one) => one.threshold) },
     { name: t('Variation', 'Variación'), style: 'main', values: months.map((one) => one.variation) },

@@ -65,7 +65,7 @@ export function EntryScreen({ name, form, statement, regimes = [], fixed, parent
     });
   };
   // Which fields there are depends on values, and those on the fields' initial values. Two readings settle it.
-  const values = readForm(fieldsGiven(readForm(fieldsGiven({}), draft).input), draft).input;
+  const values = plainValues(fieldsGiven(plainValues(fieldsGiven({}), draft)), draft);
   const context: FormContext = { values, regimes, today, ...{ statement } };
 
   const change = (changed: Draft): void => {
@@ -137,6 +137,12 @@ export function EntryScreen({ name, form, statement, regimes = [], fixed, parent
       </ReviewedForm>
     </FormPage>
   );
+}
+
+/** No field depends on a table, and reading 2,000 rows at each keystroke would be felt. */
+function plainValues(fields: Fields, draft: Draft): Draft {
+  const isTable = (state: unknown): boolean => Array.isArray(state) || state instanceof Map;
+  return readForm(Object.fromEntries(applicable(fields).filter(([name]) => !isTable(draft[name]))), draft).input;
 }
 
 /** A link may name these, as when a request is started from its month. */

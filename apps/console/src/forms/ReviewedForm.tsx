@@ -37,16 +37,16 @@ interface Props<Outcome> {
 export function ReviewedForm<Outcome>({ fields, draft, onChange, confirm, ...props }: Props<Outcome>): ReactNode {
   const form = useRef<HTMLFormElement>(null);
   const [attempts, setAttempts] = useState(0);
-  const reading = readForm(fields, draft);
-  const typed = JSON.stringify(reading.input);
+  // Until it is first submitted there is nothing to complain of or compare with.
+  const reading = readForm(attempts > 0 ? fields : {}, draft);
 
   const review = useMutation({
-    mutationFn: async ({ input }: { input: Draft; typed: string }) => ({
+    mutationFn: async (input: Draft) => ({
       outcome: await props.review(input),
       key: newKey(),
     }),
   });
-  const isCurrent = review.variables?.typed === typed && reading.problems.size === 0;
+  const isCurrent = JSON.stringify(review.variables) === JSON.stringify(reading.input) && reading.problems.size === 0;
   const reviewed = isCurrent ? review.data : undefined;
   const confirming = useMutation({
     mutationFn: async () => reviewed && confirm?.run(reading.input, reviewed.outcome, reviewed.key),
@@ -57,7 +57,7 @@ export function ReviewedForm<Outcome>({ fields, draft, onChange, confirm, ...pro
   const mayConfirm =
     confirm && reviewed && !confirm.unless?.(reviewed.outcome) && (!failure || refusal?.details.code === 'UNREACHABLE');
 
-  const problems = new Map<string, ReactNode>(attempts > 0 ? reading.problems : []);
+  const problems = new Map<string, ReactNode>(reading.problems);
   const place = placeOf(reading, refusal?.details.field);
   if (refusal && place) problems.set(place, <Remark message={refusal.message} article={refusal.details.article} />);
 
@@ -72,7 +72,8 @@ export function ReviewedForm<Outcome>({ fields, draft, onChange, confirm, ...pro
     event.preventDefault();
     setAttempts(attempts + 1);
     confirming.reset();
-    if (reading.problems.size === 0) review.mutate({ input: reading.input, typed });
+    const { input, problems: found } = readForm(fields, draft);
+    if (found.size === 0) review.mutate(input);
   };
   return (
     <form ref={form} className="entry-form" noValidate onSubmit={submit}>
@@ -95,7 +96,7 @@ export function ReviewedForm<Outcome>({ fields, draft, onChange, confirm, ...pro
             aria-busy={review.isPending}
           >
             {!failure && props.aside}
-            {attempts > 0 && reading.problems.size > 0 && (
+            {reading.problems.size > 0 && (
               <p className="notice bad" role="alert">
                 {t('Fields to complete or correct', 'Datos por completar o corregir')}: {reading.problems.size}
               </p>
@@ -145,7 +146,7 @@ export function ReviewedForm<Outcome>({ fields, draft, onChange, confirm, ...pro
 /** Takes the keyboard to the first thing that is wrong, or else to the outcome. */
 function focusOnResult(form: HTMLFormElement | null): void {
   const find = (selector: string) => form?.querySelector<HTMLElement>(selector);
-  (find('[aria-invalid="true"]') ?? find('.problem') ?? find('.outcome'))?.focus();
+  (find('[aria-invalid="true"], .problem') ?? find('.outcome'))?.focus();
 }
 
 // randomUUID exists only over HTTPS and on loopback, and an office network may have neither.

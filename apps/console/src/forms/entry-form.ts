@@ -7,7 +7,7 @@ import type { Draft, Fields, FieldsOf } from './field';
 export type Regime = NodeOf<'Regimes'>;
 
 export interface FormContext {
-  /** What is filled in so far, as the API would take it. Fields may depend on one another through it. */
+  /** What is filled in so far, tables aside, as the API would take it. Fields may depend on one another through it. */
   values: Draft;
   regimes: Regime[];
   today: string;

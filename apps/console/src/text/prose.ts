@@ -39,3 +39,19 @@ export function matches(search: string, ...texts: (string | null | undefined)[])
     .split(/\s+/)
     .every((word) => all.includes(word));
 }
+
+const PLACES: Record<string, string> = {
+  sheet: 'hoja',
+  cell: 'celda',
+  row: 'fila',
+  column: 'columna',
+  line: 'línea',
+  entry: 'asiento',
+};
+
+/** The API names a place in a file in English alone: `sheet IPIB, cell C12`. */
+export const placeInFile = (entry: string): string =>
+  t(
+    entry,
+    entry.replace(/(?<=^|, )(sheet|cell|row|column|line|entry)(?= )/g, (word) => PLACES[word] ?? word),
+  );

@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
+import { type KeyboardEvent, memo, type ReactNode, useEffect, useRef } from 'react';
 
 export interface Column<Row> {
   head: string;
@@ -92,11 +92,7 @@ export function Table<Row>({
               aria-rowindex={isLong ? index + 2 : undefined}
               className={rowClass?.(rows[index] as Row) || undefined}
             >
-              {columns.map(({ head, cell, kind }, place) => (
-                <td key={place} className={kind} data-head={head}>
-                  {cell(rows[index] as Row, index)}
-                </td>
-              ))}
+              <Cells row={rows[index]} index={index} columns={props.columns} />
             </tr>
           ))}
           {gap(view.getTotalSize() - (inView.at(-1)?.end ?? 0))}
@@ -116,6 +112,26 @@ export function Table<Row>({
     </div>
   );
 }
+
+/** Scrolling draws only the rows that come into view. */
+const Cells = memo(function Cells({
+  row,
+  index,
+  columns,
+}: {
+  row: unknown;
+  index: number;
+  columns: (Column<unknown> | false)[];
+}): ReactNode {
+  return columns.map(
+    (column, place) =>
+      column && (
+        <td key={place} className={column.kind} data-head={column.head}>
+          {column.cell(row, index)}
+        </td>
+      ),
+  );
+});
 
 /** As in a spreadsheet. On the last row, Enter is left to submit the form. */
 function enterMovesDown(event: KeyboardEvent): void {

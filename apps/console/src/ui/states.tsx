@@ -3,7 +3,7 @@ import { Refusal } from '../api/client';
 import type { Asked, Pages } from '../api/hooks';
 import { t } from '../text/language';
 import { number } from '../text/numbers';
-import { prose } from '../text/prose';
+import { placeInFile, prose } from '../text/prose';
 
 /** Shows an answer, or that it is on its way, or why it did not come. */
 export function Loaded<T>({ asked, children }: { asked: Asked<T>; children: (data: T) => ReactNode }): ReactNode {
@@ -30,7 +30,7 @@ export function Failure({ error, retry }: { error: Error; retry?: () => unknown 
   return (
     <div className="notice bad" role="alert">
       <p>
-        {entry && <strong>{entry}: </strong>}
+        {entry && <strong>{placeInFile(entry)}: </strong>}
         <Remark message={error.message} article={article} />
       </p>
       {retry && (
@@ -85,7 +85,7 @@ export function Notes({ notes, tone = 'warn' }: NotesProps): ReactNode {
     <ul className={`notice ${tone}`}>
       {notes.map(({ entry, ...note }, index) => (
         <li key={index}>
-          {entry && <strong>{entry}: </strong>}
+          {entry && <strong>{placeInFile(entry)}: </strong>}
           <Remark {...note} />
         </li>
       ))}

@@ -1,5 +1,6 @@
 // The budget and the work plan: tables that can also be read from a spreadsheet.
 import type { AnalysisLineInput, ItemInput, PlannedMonthInput } from '#schema';
+import { memo, type ReactNode } from 'react';
 import { monthsFrom } from '../../text/dates';
 import { t } from '../../text/language';
 import { Decimal, number, pesos, readNumber, sum } from '../../text/numbers';
@@ -65,14 +66,17 @@ export function budget(byPeriod: boolean): Field {
         onRead={(sheet) => fill(pour(sheet, state))}
       />
     ),
-    summary(state) {
-      const filled = state.filter((row) => !isBlank(row));
-      const figure = (typed: unknown): string => readNumber(String(typed ?? '')) ?? '0';
-      const total = sum(filled.map((row) => new Decimal(figure(row.quantity)).times(figure(row.unitPrice)).toFixed(2)));
-      return filled.length > 0 && `${t('Items', 'Ítems')}: ${number(String(filled.length))} · Total ${pesos(total)}`;
-    },
+    summary: (state) => <Total rows={state} />,
   });
 }
+
+/** Worked out again only when a row changes. */
+const Total = memo(function Total({ rows: all }: { rows: Draft[] }): ReactNode {
+  const filled = all.filter((row) => !isBlank(row));
+  const figure = (typed: unknown): string => readNumber(String(typed ?? '')) ?? '0';
+  const total = sum(filled.map((row) => new Decimal(figure(row.quantity)).times(figure(row.unitPrice)).toFixed(2)));
+  return filled.length > 0 && `${t('Items', 'Ítems')}: ${number(String(filled.length))} · Total ${pesos(total)}`;
+});
 
 /** `span` gives the first and last months, for a plan with equal progress in each. */
 export function plan(span: [string | undefined, string | undefined], options: FieldOptions = {}): Field {
