@@ -23,7 +23,7 @@ const fontLicense = {
 };
 
 export default {
-// Relative addresses let a proxy serve the console under any path.
+  // Relative addresses let a proxy serve the console under any path.
   base: './',
   logLevel: 'warn',
   plugins: [documents, fontLicense],

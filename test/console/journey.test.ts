@@ -252,22 +252,22 @@ inChromium('a contract’s life in the console', () => {
   });
 
   step('a reply that is lost can be asked for again, and nothing is recorded twice', async () => {
-  const before = await revision();
-  await start('Registrar una garantía');
-  await ui.field('Monto total constituido').fill('120000');
-  await ui.page.keyboard.press('Shift+NumpadDecimal');
-  await ui.page.keyboard.type('5');
-  expect(await ui.review({ Fecha: '13/05/2025' })).toContain('Garantía constituida $ 120.000,50');
-  await ui.page.route('**/graphql', (route) => route.fetch().then(() => route.abort()), { times: 1 });
-  await ui.press('Registrar');
-  expect(await ui.text('.outcome')).toContain('No hay conexión con el servidor');
-  expect(ui.faults.splice(0)).toEqual([expect.stringContaining('ERR_FAILED')]);
-  expect(await revision()).toBe(before + 1);
-  await ui.confirm();
-  expect(await revision()).toBe(before + 1);
-});
+    const before = await revision();
+    await start('Registrar una garantía');
+    await ui.field('Monto total constituido').fill('120000');
+    await ui.page.keyboard.press('Shift+NumpadDecimal');
+    await ui.page.keyboard.type('5');
+    expect(await ui.review({ Fecha: '13/05/2025' })).toContain('Garantía constituida $ 120.000,50');
+    await ui.page.route('**/graphql', (route) => route.fetch().then(() => route.abort()), { times: 1 });
+    await ui.press('Registrar');
+    expect(await ui.text('.outcome')).toContain('No hay conexión con el servidor');
+    expect(ui.faults.splice(0)).toEqual([expect.stringContaining('ERR_FAILED')]);
+    expect(await revision()).toBe(before + 1);
+    await ui.confirm();
+    expect(await revision()).toBe(before + 1);
+  });
 
-step('it is finished and closed, and its closing report downloads', async () => {
+  step('it is finished and closed, and its closing report downloads', async () => {
     await ui.follow('Certificar un mes');
     await ui.press('Completar con el faltante');
     expect(await ui.record({ 'Fecha de emisión': '05/06/2025', 'Mes de los trabajos': '05/2025' })).toContain(

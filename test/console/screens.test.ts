@@ -69,6 +69,19 @@ inChromium('the console on the examples', () => {
     await ui.page.setViewportSize({ width: 1366, height: 768 });
   });
 
+  test('the portfolio counts the findings, and searches and filters its contracts', async () => {
+    await ui.go('/');
+    const { audit } = await api.query('{ audit(severity: WARNING) { totalCount } }');
+    expect(await ui.text()).toContain(`${audit.totalCount} advertencias`);
+    const listed = ui.page.getByRole('group', { name: 'Lista de contratos' }).locator('.title');
+    await ui.fill({ 'Objeto, contratista o expediente': 'DESAGUE' });
+    await ui.page.waitForURL(/search=DESAGUE/);
+    await ui.settled();
+    expect(await listed.allInnerTexts()).toEqual(['Desagüe pluvial, primera etapa']);
+    await ui.field('Estado').selectOption('OFFERED');
+    await ui.page.getByText('Ningún contrato coincide').waitFor();
+  });
+
   test('every kind of figure on a contract’s screens has an explanation that ends in that figure', async () => {
     const screens = [
       ...TABS.map((tab) => `${MUNICIPAL}/${tab}`),

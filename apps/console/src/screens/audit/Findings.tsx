@@ -38,7 +38,7 @@ function Counts({ findings }: { findings: Finding[] }): ReactNode {
 }
 
 /** An audit replays every contract, so the portfolio runs one by itself only while the ledger is this small. */
-const AUDITED_ON_SIGHT = 50;
+const AUDITED_ON_SIGHT = 20;
 
 export function FindingsLine({ contracts }: { contracts: number }): ReactNode {
   return (
@@ -50,8 +50,14 @@ export function FindingsLine({ contracts }: { contracts: number }): ReactNode {
 }
 
 function AllCounts(): ReactNode {
-  const { data, isPlaceholderData } = useList('Findings', {});
-  return data && !isPlaceholderData && <Counts findings={data} />;
+  const { data, error, isPlaceholderData } = useList('Findings', {});
+  if (error) return <Badge tone="warn">{t('Could not be counted', 'No se pudieron contar')}</Badge>;
+  if (data && !isPlaceholderData) return <Counts findings={data} />;
+  return (
+    <span className="muted" aria-busy="true">
+      {t('Auditing…', 'Auditando…')}
+    </span>
+  );
 }
 
 export function Findings({ contract }: { contract?: string }): ReactNode {
