@@ -1,0 +1,152 @@
+import { readFileSync } from 'node:fs';
+import { clientOf } from '../support/api';
+import { redetServing } from '../support/cli';
+import { scratchFolder } from '../support/folders';
+import { type ConsoleTab, inChromium, openConsole } from './browser';
+
+inChromium('the console’s forms, on the examples', () => {
+  let ui: ConsoleTab;
+  let api: ReturnType<typeof clientOf>;
+  beforeAll(async () => {
+    const { url } = await redetServing(['demo', '--data', scratchFolder(), '--port', '0']);
+    [ui, api] = [await openConsole(url), clientOf(url)];
+  });
+  afterEach(() => expect(ui.faults.splice(0)).toEqual([]));
+
+  test('every entry that the API takes has a form, but for a regime, which is a file', async () => {
+    const { __type } = await api.query('{ __type(name: "Mutation") { fields { name type { ofType { name } } } } }');
+    const entries = __type.fields
+      .filter(({ type }: any) => type.ofType.name === 'Receipt')
+      .map(({ name }: any) => name);
+    const addressOf = (name: string) => {
+      if (name === 'openOffer') return '/new';
+      if (/Fuel|Transport|publishIndex|Calendar/.test(name)) return `/indices?do=${name}`;
+      if (/Award|Reference|surveyPrices/.test(name)) return `/reference-values/record/${name}`;
+      return `/contracts/national-under-way/record/${name}?revision=3`;
+    };
+    const formless = [];
+    for (const name of entries) {
+      await ui.go(addressOf(name));
+      if ((await ui.page.locator('.entry-form').count()) === 0) formless.push(name);
+    }
+    expect(formless).toEqual(['defineRegime']);
+  });
+
+  test('a definitive redetermination shows the balance that its approval then records', async () => {
+    await ui.go('/contracts/national-under-way/redeterminations');
+    await ui.follow('Rechazar');
+    await ui.record({});
+    await ui.follow('Solicitar una redeterminación');
+    await ui.field('Tipo').selectOption('DEFINITIVE');
+    await ui.record({});
+    await ui.follow('Renuncia');
+    await ui.record({});
+    await ui.follow('Aprobar');
+    const [, balance] = /Saldo de la definitiva \$ ([\d.,]+)/.exec(await ui.record({}))!;
+    const { statement } = await api.query('{ statement(contract: "national-under-way") { definitiveBalance } }');
+    expect(balance!.replaceAll('.', '').replace(',', '.')).toBe(statement.definitiveBalance);
+  });
+
+  test('a delivery is priced by its period’s index', async () => {
+    await ui.go('/contracts/la-pampa-fuel');
+    await ui.follow('Registrar una entrega');
+    await ui.record({ 'Fecha de la entrega': '13/12/2018', 'Entregado, ítem 1': '100' });
+    // With the 2,500 litres already there: 2,600 × 40.90 = 106,340.00, × 1.1359 = 120,791.61.
+    expect(await ui.text()).toContain('1,1359 106.340,00 120.791,61');
+  });
+
+  test('cells pasted from a spreadsheet fill the budget', async () => {
+    await ui.go('/new');
+    await ui.field('Ítem, fila 1').focus();
+    await ui.page.evaluate(`{
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', ${JSON.stringify('1\tZanja\tm\t2\t$ 1.000,50\r\n2\tCaño\tm\t3\t10\r\n')});
+    document.activeElement.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  }`);
+    expect(await ui.text()).toContain('Ítems: 2 · Total $ 2.031,00');
+    await ui.page.keyboard.press('Enter');
+    expect(await ui.page.evaluate('document.activeElement.ariaLabel')).toBe('Ítem, fila 2');
+  });
+
+  test('the example workbook is downloaded, reviewed and imported', async () => {
+    await ui.go('/import');
+    const [download] = await Promise.all([ui.page.waitForEvent('download'), ui.press('Descargar un ejemplo')]);
+    await ui.upload('Suelte el archivo', 'ejemplo.xlsx', readFileSync(await download.path()));
+    expect(await ui.review()).toMatch(/Ya registrados 0 Asientos nuevos [1-9]/);
+    await ui.confirm('Importar');
+    expect(await ui.text()).toContain('Monto actualizado');
+  });
+
+  test('the same terms tried again make no difference, and another weight does', async () => {
+    await ui.go('/contracts/sofse-works/what-if');
+    expect(await ui.review({}, 'Calcular')).toContain('Diferencia $ 0,00');
+    const outcome = await ui.review({ 'Ponderación, término 1': '0,28', 'Ponderación, término 3': '0,54' }, 'Calcular');
+    expect(outcome).toMatch(/Diferencia −?\$ [1-9]/);
+  });
+
+  test('a La Pampa survey shows its index before it is recorded, and is refused on the wrong day', async () => {
+    await ui.go('/indices');
+    await ui.press('La Pampa y más…');
+    await ui.follow('Cargar un relevamiento');
+    const prices = { YPF: '46,71', Puma: '47,29', Shell: '47,95' };
+    for (const [station, price] of Object.entries(prices))
+      await ui.field(`Gasoil premium (IPOP), ${station}`).fill(price);
+    const survey = { Hora: '9:30', 'Dónde se guarda la constancia, si no se adjunta': 'Carpeta 3' };
+    expect(await ui.review({ ...survey, 'Fecha del relevamiento': '12/08/2025' })).toMatch(/miércoles.*392\/18/s);
+    // Their average is 47.32 and the examples' base is 39.16: 47.32 / 39.16 × 100 = 120.84.
+    expect(await ui.record({ 'Fecha del relevamiento': '13/08/2025' })).toContain('Gasoil premium (IPOP) 120,84');
+    expect(await ui.text()).toContain('13/08/2025 Relevamiento de combustibles');
+  });
+
+  test('a reference value is worked out and set, and an award is checked to the centavo', async () => {
+    await ui.go('/reference-values/record/setReferenceValue');
+    await ui.fill({
+      Código: 'toner',
+      Unidad: 'u',
+      Descripción: 'Tóner',
+      'Fecha del valor': '10/03/2025',
+      'TEA del Banco Provincia': '73',
+    });
+    for (const [index, price] of ['1.350', '1.100', '1.200'].entries()) {
+      const row = `fila ${index + 1}`;
+      await ui.fill({
+        [`Fuente, ${row}`]: `Proveedor ${index}`,
+        [`Fecha, ${row}`]: '03/03/2025',
+        [`Precio sin IVA, ${row}`]: price,
+      });
+    }
+    // (1,200 / 1.05 + 40) × 1.21 × (1 + 0.73 / 365 × 50) × 1.012 = 1,593.28, and 20% above it is 1,911.936.
+    const charges = {
+      IVA: '21',
+      'Imp. a los débitos y créditos': '1,2',
+      'Días de mantenimiento de oferta': '20',
+      'Días para el pago': '30',
+    };
+    expect(await ui.record({ ...charges, 'Descuento por volumen': '5', 'Flete por unidad': '40' })).toContain(
+      '$ 1.593,28',
+    );
+    await ui.page.getByRole('row', { name: 'Tóner' }).getByRole('link', { name: 'Controlar' }).click();
+    expect(await ui.review({ 'Precio unitario con IVA': '1.911,93' }, 'Controlar')).toContain('Razonable');
+    expect(await ui.review({ 'Precio unitario con IVA': '1.911,94' }, 'Controlar')).toMatch(
+      /Sobre el límite.*\$ 1\.911,936/,
+    );
+  });
+
+  test('the calculator works out a service from its staffing sheet, with the keyboard’s Enter', async () => {
+    await ui.go('/reference-values/calculator');
+    await ui.field('Método').selectOption('cleaning');
+    await ui.field('Categoría, fila 1').first().fill('Oficial');
+    await ui.field('Categoría, fila 1').last().fill('Oficial');
+    // prettier-ignore
+    await ui.fill({
+      'TEA del Banco Provincia': '73', 'Básico por hora, fila 1': '5.200', 'Personas, fila 1': '6', 'Horas por día, fila 1': '8',
+      'Días, fila 1': '22', 'Descuento por volumen': '2', 'Gastos operativos': '8', Beneficio: '10', IVA: '21',
+      'Imp. a los débitos y créditos': '1,2', 'Ingresos Brutos': '3,5', 'Impuesto de Sellos': '1,2', 'Tasa de Seguridad e Higiene': '0,5',
+      'Días de mantenimiento de oferta': '20', 'Días para el pago': '30',
+    });
+    await ui.page.keyboard.press('Enter');
+    await ui.settled();
+    // 6 × 8 × 22 × 5,200 / 1.02 × 1.08 × 1.1 × 1.21 × 1.1 × 1.064 = 9,057,393.04.
+    expect(await ui.text('.outcome')).toContain('Valor de referencia $ 9.057.393,04');
+  });
+});
