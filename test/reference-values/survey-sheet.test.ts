@@ -36,7 +36,11 @@ test('reads a sheet as an Argentine office types it, and says what it left out',
     },
   ]);
   expect(surveys[0]?.quotes[0]?.excluded).toBeUndefined();
-  expect(warnings.map(({ code }) => code)).toEqual(['ORIGIN_ASSUMED', 'COLUMNS_IGNORED', 'ROW_SKIPPED']);
+  expect(warnings).toMatchObject([
+    { code: 'ORIGIN_ASSUMED' },
+    { code: 'LEFT_OUT', message: { en: expect.stringMatching(/^Not read: /) } },
+    { code: 'LEFT_OUT', message: { en: expect.stringMatching(/ is not a quote/) } },
+  ]);
 });
 
 test('takes a currency from the heading of the prices', async () => {

@@ -3,7 +3,7 @@ import type { LedgerOptions } from '@redet/ledger';
 import { isIP } from 'node:net';
 
 export const LOG_LEVELS = ['error', 'warn', 'info'] as const;
-export type LogLevel = (typeof LOG_LEVELS)[number];
+type LogLevel = (typeof LOG_LEVELS)[number];
 
 export const DEFAULT_HOST = '127.0.0.1';
 

@@ -1,13 +1,6 @@
 import { Refusal, words } from '@redet/core';
 import { sha256 } from '@redet/event-store';
-import {
-  FILE_LIMITS,
-  type HistoryFile,
-  readAnyHistory,
-  type ReadingOptions,
-  requireWithin,
-  withLinkedSheets,
-} from '@redet/intake';
+import { type HistoryFile, readAnyHistory, type ReadingOptions, withLinkedSheets } from '@redet/intake';
 import {
   type Caller,
   documentTooLarge,
@@ -16,13 +9,13 @@ import {
   type ImportResult,
   type Ledger,
   MAX_DOCUMENT_BYTES,
+  startsAnExport,
 } from '@redet/ledger';
 import { isRecord } from '@redet/validation';
-import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { withProgress } from './progress';
-
-export { readContractSheet, templateWorkbook } from '@redet/intake';
+import { readUserFile } from './read-file';
 
 export async function importFile(
   ledger: Ledger,
@@ -31,41 +24,17 @@ export async function importFile(
   dryRun = false,
   reading: ReadingOptions = {},
 ): Promise<ImportResult> {
-  const asWritten = await readAnyHistory(readUserFile(path), path, ENTRY_KINDS, reading);
+  const bytes = readUserFile(path);
+  if (startsAnExport(bytes)) {
+    const why = words('This is an export. Check it with `redet verify`, or load it with `redet restore`.');
+    throw new Refusal('UNKNOWN_LAYOUT', why, { file: path });
+  }
+  const asWritten = await readAnyHistory(bytes, path, ENTRY_KINDS, reading);
   const history = await withLinkedSheets(asWritten, (sheet) => readBeside(path, sheet));
   const documents = attachFiles(history);
   return withProgress(path, 'entries', (onProgress) =>
     ledger.send(new ImportHistory(history, caller, { dryRun, documents, onProgress })),
   );
-}
-
-export function readUserFile(path: string): Buffer {
-  const bytes = readUpTo(path, FILE_LIMITS.bytes + 1);
-  requireWithin('bytes', bytes.length, path);
-  return bytes;
-}
-
-/** A pipe has no size to ask for, so reading itself has to stop. */
-function readUpTo(path: string, most: number): Buffer {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(path, 'r');
-    const buffer = Buffer.allocUnsafe(most);
-    let length = 0;
-    for (let read = 1; read > 0 && length < most; length += read)
-      read = readSync(descriptor, buffer, length, most - length, null);
-    return Buffer.from(buffer.subarray(0, length));
-  } catch (error) {
-    const causes: Record<string, string> = {
-      ENOENT: 'There is no such file.',
-      EISDIR: 'This is a folder, not a file.',
-      EACCES: 'There is no permission to read it.',
-    };
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new Refusal('UNREADABLE_FILE', words(causes[code] ?? message), { file: path });
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
 }
 
 /** Turns each `documents: [{path}]` into its hash and name, and gives the files' bytes. */

@@ -1,4 +1,4 @@
-import { inDigits, jsonIn, Refusal, type Remark, type Whereabouts } from '@redet/core';
+import { type Day, decimal, inDigits, jsonIn, Refusal, type Remark, type Whereabouts } from '@redet/core';
 
 export const EXIT = { failed: 1, usage: 2 } as const;
 
@@ -28,6 +28,15 @@ export function describeRemark({ code, message, article, ...where }: Remark & Wh
   return `${place && `${place}: `}${message.en}${article ? ` (${article})` : ''} [${code}]`;
 }
 
+/** Remarks on a file go to the standard error, each after a word such as `warning`. */
+export function printRemarks(kind: string, remarks: readonly (Remark & Whereabouts)[], file: string | undefined): void {
+  for (const remark of remarks) printError(`${kind}: ${describeRemark({ ...remark, file })}`);
+}
+
+export function printWritten(file: string, bytes: Uint8Array, json = false): void {
+  return json ? printJson({ file, bytes: bytes.length }) : print(`Wrote ${file}.`);
+}
+
 /** Says what went wrong and sets the exit code. Only with REDET_DEBUG does a bug show its stack. */
 export function printFailure(error: unknown, json: boolean): void {
   process.exitCode = EXIT.failed;
@@ -51,6 +60,15 @@ export function printFailure(error: unknown, json: boolean): void {
 /** `1234567.5` as `1,234,567.5`, the same in every locale. */
 export function grouped(amount: string | undefined): string {
   return amount === undefined ? '' : inDigits(amount).en;
+}
+
+/** A price or a limit with its centavos, and any further decimals that it has. */
+export function priceText(price: string | undefined): string {
+  return price === undefined ? '' : grouped(decimal(price).toFixed(Math.max(2, decimal(price).decimalPlaces())));
+}
+
+export function lastDayText(day: Day | undefined, isTentative: boolean | undefined): string | undefined {
+  return day && day + (isTentative ? ' (tentative)' : '');
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

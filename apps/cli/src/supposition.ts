@@ -1,10 +1,11 @@
-import { fieldsOf, Refusal, words } from '@redet/core';
+import { fieldsOf } from '@redet/core';
+import { parseData, respelledAs } from '@redet/intake';
 import { Supposition } from '@redet/ledger';
 import { Settings } from '@redet/regimes';
 import { check, isRecord } from '@redet/validation';
-import { readFileSync } from 'node:fs';
-import { parse } from 'yaml';
 import type { QueryFlags } from './flags';
+import { printRemarks } from './output';
+import { readUserFile } from './read-file';
 
 export interface WhatIfFlags extends QueryFlags {
   set?: [string, string][];
@@ -32,15 +33,11 @@ function settingValue(name: string, value: string): string | boolean {
   return isBoolean && (value === 'true' || value === 'false') ? value === 'true' : value;
 }
 
-/** A list of terms, alone or under `formula`. The failsafe schema keeps each weight as it is written. */
+/** A list of terms, alone or under `formula`, read as a history's would be. */
 function formulaIn(file: string): unknown {
-  try {
-    const content: unknown = parse(readFileSync(file, 'utf8'), { schema: 'failsafe', customTags: ['bool', 'null'] });
-    return (isRecord(content) ? content.formula : content) ?? 'no list of terms';
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    const why =
-      code === 'ENOENT' ? 'There is no such file.' : `It cannot be read as JSON or YAML: ${message.split('\n')[0]}`;
-    throw new Refusal('UNREADABLE_FILE', words(why), { file });
-  }
+  const { content } = parseData(readUserFile(file), file, {});
+  const formula = (isRecord(content) ? content.formula : content) ?? 'no list of terms';
+  const { input, warnings } = respelledAs(Supposition, { formula }, file);
+  printRemarks('warning', warnings, file);
+  return (input as { formula: unknown }).formula;
 }

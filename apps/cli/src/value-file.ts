@@ -1,10 +1,10 @@
 import { Optional, Refusal, Shape } from '@redet/core';
-import { type FileRemark, type ReadingOptions, readShaped } from '@redet/intake';
+import { type ReadingOptions, readShaped } from '@redet/intake';
 import { readSurveyFile } from '@redet/ledger';
 import { calculateValue, USUAL_SETTINGS, ValueInputs, type WorkedValue } from '@redet/reference-values';
 import { check } from '@redet/validation';
-import { readUserFile } from './history-files';
-import { describeRemark, printError } from './output';
+import { printRemarks } from './output';
+import { readUserFile } from './read-file';
 
 @Shape('The inputs of one reference value, as a file has them.')
 class ValueFile extends ValueInputs {
@@ -15,19 +15,15 @@ class ValueFile extends ValueInputs {
 export async function workOutFile(file: string, options: ReadingOptions & { survey?: string }): Promise<WorkedValue> {
   try {
     const { input, warnings } = readShaped(ValueFile, readUserFile(file), file, options);
-    warn(file, warnings);
+    printRemarks('warning', warnings, file);
     const inputs = check(ValueFile, input);
     const sheet = options.survey;
     const { surveys = [], warnings: ofSheet = [] } = sheet
       ? await readSurveyFile(readUserFile(sheet), sheet, options)
       : {};
-    warn(sheet, ofSheet);
+    printRemarks('warning', ofSheet, sheet);
     return calculateValue(inputs, { settings: USUAL_SETTINGS, survey: (id) => surveys.find((one) => one.id === id) });
   } catch (error) {
     throw error instanceof Refusal ? error.at({ file }) : error;
   }
-}
-
-function warn(file: string | undefined, warnings: readonly FileRemark[]): void {
-  for (const warning of warnings) printError(`warning: ${describeRemark({ ...warning, file })}`);
 }

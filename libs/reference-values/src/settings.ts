@@ -1,33 +1,33 @@
 import { choice, type DecimalText, Field, type OneOf, PartOf, Shape } from '@redet/core';
 import { art } from './regulation';
 
-export const EvenQuotes = choice('EvenQuotes', 'Which price is the middle one of an even number of quotes.', {
+const EvenQuotes = choice('EvenQuotes', 'Which price is the middle one of an even number of quotes.', {
   LOWER: 'The lower of the two in the middle.',
   UPPER: 'The higher of the two in the middle.',
   MEAN: 'Their mean.',
 });
 
-export const GoodsDiscount = choice('GoodsDiscount', 'How a volume discount comes off the price of goods.', {
+const GoodsDiscount = choice('GoodsDiscount', 'How a volume discount comes off the price of goods.', {
   DIVIDE: 'price / (1 + discount), as in the annex’s formula for services.',
   SUBTRACT: 'price × (1 − discount).',
 });
 
-export const VatBase = choice('VatBase', 'What VAT is charged on. The annex names no base.', {
+const VatBase = choice('VatBase', 'What VAT is charged on. The annex names no base.', {
   NET: 'The whole net cost.',
   DIRECT_COST: 'The cost before freight, overheads, supplies and profit.',
 });
 
-export const TaxBase = choice('TaxBase', 'What the other taxes are charged on. The annex names no base.', {
+const TaxBase = choice('TaxBase', 'What the other taxes are charged on. The annex names no base.', {
   FINANCED: 'The amount with VAT and the financial cost.',
   BEFORE_FINANCING: 'The amount with VAT, without the financial cost.',
 });
 
-export const PharmaceuticalFormula = choice('PharmaceuticalFormula', 'How the annex’s formula for drugs is read.', {
+const PharmaceuticalFormula = choice('PharmaceuticalFormula', 'How the annex’s formula for drugs is read.', {
   LIKE_THE_OTHERS: 'With the bracket that the other formulas have: the financial cost multiplies the price.',
   AS_PRINTED: 'Without it: the rate for the days is added as if it were pesos.',
 });
 
-export const TariffLimits = choice('TariffLimits', 'Where the band goes on a passenger tariff, which is a range.', {
+const TariffLimits = choice('TariffLimits', 'Where the band goes on a passenger tariff, which is a range.', {
   AROUND_RANGE: 'Below its minimum and above its maximum.',
   AROUND_MIDDLE: 'On both sides of its midpoint.',
 });

@@ -24,7 +24,7 @@ const MONTHS_BETWEEN_REVIEWS = 6;
 export const BANK_RATE: Bounds = { min: '0', max: '10', article: art(17) };
 
 @Shape('Sets, from `on`, Banco Provincia’s rate, the band of reasonable prices or the readings of reference values.')
-export class SetReferenceTerms extends Entry {
+class SetReferenceTerms extends Entry {
   @Optional('decimal', 'Banco Provincia’s effective annual lending rate (TEA): 73% is 0.73.', BANK_RATE)
   bankRate?: DecimalText;
   @Optional('share', 'How far from its value a price is reasonable. Give it again to record a review that keeps it.', {
@@ -35,7 +35,7 @@ export class SetReferenceTerms extends Entry {
   @Optional('text', 'The act or the publication that says so.') source?: string;
 }
 
-export type ReferenceTermsSet = Recorded<'ReferenceTermsSet', SetReferenceTerms, undefined>;
+type ReferenceTermsSet = Recorded<'ReferenceTermsSet', SetReferenceTerms, undefined>;
 
 export const setReferenceTerms: EntryKind<SetReferenceTerms> = {
   name: 'setReferenceTerms',

@@ -11,7 +11,7 @@ import {
 import { registerDecorator, Validator } from 'class-validator';
 import { expected, isRecord, normalise, problemWith } from './scalars';
 
-export const INPUT_LIMITS = { nesting: 10, listItems: 50_000 } as const;
+const INPUT_LIMITS = { nesting: 10, listItems: 50_000 } as const;
 
 const validator = new Validator();
 const registered = new Map<ShapeClass, Map<string, FieldDeclaration>>();

@@ -16,7 +16,7 @@ import {
 
 export const ID_PATTERN = /^[A-Za-z0-9][A-Za-z0-9._:/-]{0,119}$/;
 export const TIME_PATTERN = /^([01]\d|2[0-3]):[0-5]\d$/;
-export const DEFAULT_MAX_LENGTH = 4_000;
+const DEFAULT_MAX_LENGTH = 4_000;
 const GRAPHQL_INT_MAX = 2_147_483_647;
 
 const IMPLIED_BOUNDS: Partial<Record<Scalar, Bounds>> = { money: { min: '0' }, share: { min: '0', max: '1' } };

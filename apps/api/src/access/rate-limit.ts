@@ -3,7 +3,7 @@ import { Refusal, words } from '@redet/core';
 /** Requests a second. `--rate-limit` replaces the first two, and lowers the third. */
 export const RATES = { singleUser: 10_000, signedIn: 1_000, anonymous: 50 } as const;
 /** An idle caller may spend this many seconds' worth at once. */
-export const BURST_SECONDS = 10;
+const BURST_SECONDS = 10;
 const CALLERS_KEPT = 50_000;
 
 /** A token bucket for each caller, kept as the time at which it will be full again. */

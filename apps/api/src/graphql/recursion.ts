@@ -2,7 +2,7 @@ import { defaultFieldResolver, getNamedType, type GraphQLSchema, isIntrospection
 import { limitExceeded } from './limits';
 
 /** Fields that one request may get through a type's references to itself. */
-export const MAX_NESTED_FIELDS = 100_000;
+const MAX_NESTED_FIELDS = 100_000;
 
 /**
  * A query's text cannot tell what `Step.inputs` will cost: steps are shared, so an explanation of 400 steps can be a

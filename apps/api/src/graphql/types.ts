@@ -73,7 +73,7 @@ export function ArgsOf(shape: ShapeClass): ParameterDecorator {
 }
 
 /** A cursor connection of a shape. */
-export function connectionType(shape: ShapeClass): Type {
+function connectionType(shape: ShapeClass): Type {
   const known = made.connection.get(shape);
   if (known) return known as Type;
   const [node, pageInfo] = [objectType(shape), objectType(PageInfo)];

@@ -1,32 +1,13 @@
-import { Controller, Get, Query, Res } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
-import { Args, Context, Mutation, Resolver } from '@nestjs/graphql';
-import { invalid, type ShapeClass, words } from '@redet/core';
-import { readAnyHistory, readContractSheet, templateWorkbook, withLinkedSheets } from '@redet/intake';
+import { Context, Resolver } from '@nestjs/graphql';
+import { invalid, words } from '@redet/core';
+import { readAnyHistory, readContractSheet, withLinkedSheets } from '@redet/intake';
 import { ENTRY_KINDS, GetDocument, ImportHistory, ImportIndices, ImportResult, IndexImport } from '@redet/ledger';
-import { check } from '@redet/validation';
-import type { FastifyReply } from 'fastify';
 import { Needs } from '../access/rules';
 import type { RequestContext } from '../graphql/context';
-import { ArgsOf, inputType, objectType, QueryOf } from '../graphql/types';
-import { sendDownload } from '../routes/download';
+import { ArgsOf, QueryOf } from '../graphql/types';
+import { InputOf, MutationOf } from './decorators';
 import { ContractSheet, IndexFile, Rehearsal, SheetFile, UploadedFile } from './shapes';
-
-const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
-
-export function InputOf(shape: ShapeClass): ParameterDecorator {
-  const type = inputType(shape);
-  return Args(
-    'input',
-    { type: () => type, description: 'The file.' },
-    { transform: (given: unknown) => check(shape, given) },
-  );
-}
-
-export function MutationOf(shape: ShapeClass, description: string): MethodDecorator {
-  const type = objectType(shape);
-  return Mutation(() => type, { description });
-}
 
 function noLinkedSheets(): never {
   throw invalid(
@@ -58,7 +39,7 @@ export class FilesResolver {
   @Needs('clerk')
   @MutationOf(
     ImportResult,
-    'Records the new entries of an uploaded history or filled template: all, or none. Safe to repeat.',
+    'Records the new entries of an uploaded history or filled template: all or none, save for PARTLY_WRITTEN on EventStoreDB. Safe to repeat.',
   )
   async importHistory(
     @InputOf(UploadedFile) file: UploadedFile,
@@ -79,20 +60,5 @@ export class FilesResolver {
 
   private bytesOf({ sha256 }: { sha256: string }): Promise<Buffer> {
     return this.queries.execute(new GetDocument(sha256));
-  }
-}
-
-@Controller('template')
-export class TemplateController {
-  @Get()
-  async download(
-    @Query('lang') language: unknown,
-    @Query('example') example: unknown,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    if (language !== undefined && language !== 'es' && language !== 'en')
-      throw invalid('lang', words('Give es or en.', 'Indique es o en.'));
-    const name = language === 'en' ? 'contract.xlsx' : 'contrato.xlsx';
-    await sendDownload(reply, await templateWorkbook(language ?? 'es', example === 'true'), name, XLSX);
   }
 }

@@ -1,4 +1,5 @@
 import type { Feature } from '../feature';
-import { FilesResolver, TemplateController } from './files';
+import { FilesResolver } from './files';
+import { TemplateController } from './template';
 
 export const INTAKE: Feature = { resolvers: [FilesResolver], controllers: [TemplateController] };

@@ -5,7 +5,7 @@ import { GetDocument, ImportResult, ImportSurveys } from '@redet/ledger';
 import { Needs } from '../access/rules';
 import type { RequestContext } from '../graphql/context';
 import { ArgsOf } from '../graphql/types';
-import { InputOf, MutationOf } from '../intake/files';
+import { InputOf, MutationOf } from '../intake/decorators';
 import { Rehearsal, UploadedFile } from '../intake/shapes';
 
 @Shape('An uploaded spreadsheet of quotes, and how to load it.')

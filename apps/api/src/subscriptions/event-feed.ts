@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { invalid, Optional, Refusal, Shape, voidings, words } from '@redet/core';
 import type { StoredEvent } from '@redet/event-store';
-import { ACCESS_STREAM, DOCUMENT_PREFIX, eventView, Log, type LoggedEvent, streamNamedBy } from '@redet/ledger';
+import { eventView, holdsEntries, Log, type LoggedEvent, streamNamedBy } from '@redet/ledger';
 
 /** How many streams a subscriber may be behind on. */
 export const MAX_STREAMS_BEHIND = 10_000;
@@ -114,10 +114,6 @@ export class EventFeed {
       this.subscribers.delete(subscriber);
     }
   }
-}
-
-function holdsEntries(stream: string): boolean {
-  return stream !== ACCESS_STREAM && !stream.startsWith(DOCUMENT_PREFIX);
 }
 
 function tooSlow(): Refusal {

@@ -1,5 +1,4 @@
-import type { Preview } from '@redet/contracts';
-import { type Month, percent } from '@redet/core';
+import type { Month } from '@redet/core';
 import {
   ExplainFigure,
   GetStatement,
@@ -9,23 +8,26 @@ import {
   ListWatchItems,
   PreviewMonth,
 } from '@redet/ledger';
-import { type Command, InvalidArgumentError } from 'commander';
-import { asking, monthFlag, type QueryFlags } from '../flags';
+import type { Command } from 'commander';
+import { asking, monthFlag, type QueryFlags, searchFor, wholeNumberFlag } from '../flags';
 import { withExistingLedger } from '../ledger-options';
-import { describeRemark, facts, grouped, print, printJson, table } from '../output';
+import { grouped, lastDayText, print, printJson, table } from '../output';
 import { awardsText } from '../text/awards';
 import { explanationText } from '../text/explanation';
 import { historyText } from '../text/history';
+import { previewText } from '../text/preview';
 import { statementText } from '../text/statement';
 
 export function addContractCommands(program: Command): void {
   asking(program.command('list'))
     .description('list the contracts')
-    .argument('[text]', 'words to search for')
-    .action(async (search: string | undefined, flags: QueryFlags) => {
-      const { all } = await withExistingLedger(flags, (ledger) => ledger.ask(new ListContracts({ ...flags, search })));
+    .argument('[text...]', 'words to search for')
+    .action(async (text: string[], flags: QueryFlags) => {
+      const { all } = await withExistingLedger(flags, (ledger) =>
+        ledger.ask(new ListContracts({ ...flags, search: searchFor(text) })),
+      );
       if (flags.json) return printJson(all);
-      const text = table('', all, [
+      const listed = table('', all, [
         ['contract', (one) => one.contract],
         ['regime', (one) => one.regime],
         ['status', (one) => one.status.toLowerCase()],
@@ -33,7 +35,7 @@ export function addContractCommands(program: Command): void {
         ['contract amount', (one) => grouped(one.contractAmount), 'right'],
         ['title', (one) => one.title],
       ]);
-      print(text ?? 'No contracts.');
+      print(listed ?? 'No contracts.');
     });
 
   asking(program.command('show'))
@@ -68,7 +70,7 @@ export function addContractCommands(program: Command): void {
       'a path such as redeterminations.R1.factor or certificates.2025-08.netPayable',
       'contractAmount',
     )
-    .option('--depth <n>', 'print only so many levels', depthFlag)
+    .option('--depth <n>', 'print only so many levels', wholeNumberFlag(9_999))
     .action(async (contract: string, figure: string, flags: QueryFlags & { depth?: number }) => {
       const explanation = await withExistingLedger(flags, (ledger) =>
         ledger.ask(new ExplainFigure({ ...flags, contract, figure })),
@@ -92,37 +94,13 @@ export function addContractCommands(program: Command): void {
     .action(async (flags: QueryFlags) => {
       const { all } = await withExistingLedger(flags, (ledger) => ledger.ask(new ListWatchItems(flags)));
       if (flags.json) return printJson(all);
-      const text = table('', all, [
+      const listed = table('', all, [
         ['contract', (one) => one.contract],
-        ['last day', (one) => one.lastDay && one.lastDay + (one.lastDayIsTentative ? ' (tentative)' : '')],
+        ['last day', (one) => lastDayText(one.lastDay, one.lastDayIsTentative)],
         ['days left', (one) => one.daysLeft, 'right'],
         ['amount', (one) => grouped(one.amount), 'right'],
         ['matter', (one) => one.message.en],
       ]);
-      print(text ?? 'Nothing needs action.');
+      print(listed ?? 'Nothing needs action.');
     });
-}
-
-function depthFlag(text: string): number {
-  if (/^\d{1,4}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give a whole number.');
-}
-
-function previewText(preview: Preview): (string | undefined)[] {
-  const { month, admissible, obstacles, variation, threshold, lastDay } = preview;
-  return [
-    [
-      `A request for ${month} is ${admissible ? 'admissible.' : 'not admissible:'}`,
-      ...obstacles.map((obstacle) => `  ${describeRemark({ ...obstacle, field: undefined })}`),
-    ].join('\n'),
-    facts('', [
-      ['Variation', variation && `${percent(variation)}, against a threshold of ${percent(threshold)}`],
-      ['Factor', preview.factor],
-      ['Multiplier', preview.multiplier],
-      ['Applies from', preview.appliesFrom],
-      ['Remaining base', grouped(preview.remainingBase)],
-      ['Increase', grouped(preview.increase)],
-      ['Last day to ask', lastDay && lastDay + (preview.lastDayIsTentative ? ' (tentative)' : '')],
-    ]),
-  ];
 }

@@ -1,14 +1,10 @@
-import { isDay, isMonth } from '@redet/core';
-import type { IndexPeriod, IndexSeries } from '@redet/indices';
-import { ImportIndices, type IndexImport, type IndexImportOptions, ListIndexValues, ListSeries } from '@redet/ledger';
+import { ImportIndices, type IndexImportOptions, ListIndexValues, ListSeries } from '@redet/ledger';
 import { type Command, InvalidArgumentError } from 'commander';
-import { asking, dayFlag, monthFlag, type QueryFlags } from '../flags';
+import { asking, dayFlag, monthFlag, periodFlag, type QueryFlags, readingFiles, searchFor } from '../flags';
 import { callerOf, withExistingLedger, withLedger, type WriteFlags, writingToLedger } from '../ledger-options';
-import { counted, describeRemark, EXIT, facts, grouped, print, printError, printJson, table } from '../output';
+import { EXIT, facts, print, printJson } from '../output';
 import { withProgress } from '../progress';
-import { readingFiles } from '../reading-flags';
-
-const SERIES_SHOWN = 25;
+import { printIndexImport, seriesTable, valuesTable } from '../text/indices';
 
 export function addIndexCommands(program: Command): void {
   const indices = program.command('indices').description('load, search and show index series');
@@ -28,7 +24,7 @@ export function addIndexCommands(program: Command): void {
     .option('--only <text>', 'load only the series whose id or title has all these words')
     .option('--json', 'print JSON')
     .action(async (path: string, flags: WriteFlags & IndexImportOptions & { json?: boolean }) => {
-      const { readUserFile } = await import('../history-files');
+      const { readUserFile } = await import('../read-file');
       const bytes = readUserFile(path);
       const result = await withLedger(flags, (ledger) =>
         withProgress(path, 'series', (onProgress) =>
@@ -38,14 +34,14 @@ export function addIndexCommands(program: Command): void {
       // A dry run ends as the real one would.
       if (result.jumps.length > 0 && !flags.confirm) process.exitCode = EXIT.failed;
       if (flags.json) printJson(result);
-      else printImport(result, flags.confirm === true);
+      else printIndexImport(result, flags.confirm === true);
     });
 
   asking(indices.command('list'))
     .description('list the series')
     .argument('[text...]', 'a code, or words in the id, title or publisher; accents and case aside')
     .action(async (text: string[], flags: QueryFlags) => {
-      const search = text.join(' ') || undefined;
+      const search = searchFor(text);
       const { asOf, knownAt } = flags;
       const { all } = await withExistingLedger(flags, (ledger) =>
         ledger.ask(new ListSeries({ search, asOf, knownAt })),
@@ -86,81 +82,4 @@ export function addIndexCommands(program: Command): void {
 function idFlag(text: string): string {
   if (/^[A-Za-z0-9][\w.:/-]{0,119}$/.test(text)) return text;
   throw new InvalidArgumentError('Give unaccented letters, digits and . _ : / - with no spaces.');
-}
-
-function periodFlag(text: string): string {
-  if (isMonth(text) || isDay(text)) return text;
-  throw new InvalidArgumentError('Give a month (YYYY-MM) or a day (YYYY-MM-DD).');
-}
-
-function printImport(result: IndexImport, confirmed: boolean): void {
-  const { file, dryRun, newCount, revisedCount, definitiveCount, unchangedCount, jumps } = result;
-  for (const warning of result.warnings) printError(`warning: ${describeRemark({ ...warning, file })}`);
-  for (const jump of jumps) printError(`${confirmed ? 'confirmed' : 'jump'}: ${describeRemark({ ...jump, file })}`);
-  const inSeries = `in ${counted(result.seriesCount, 'series', 'series')}`;
-  if (newCount + revisedCount + definitiveCount === 0) {
-    return print(`${file}: nothing new; the ledger already has its ${counted(unchangedCount, 'value')} ${inSeries}.`);
-  }
-  const counts = [
-    `${newCount} new`,
-    `${revisedCount} revised`,
-    definitiveCount > 0 && `${definitiveCount} no longer provisional`,
-    `${unchangedCount} unchanged`,
-  ];
-  const changed = result.series.filter((one) => one.newCount + one.revisedCount > 0);
-  const shown = dryRun ? changed : changed.slice(0, SERIES_SHOWN);
-  const used =
-    result.contracts.length > 0
-      ? `Used by ${result.contracts.join(', ')}. Approved figures stand; \`redet audit\` shows what would differ.`
-      : 'No contract used a revised value.';
-  print(
-    `${file}: ${dryRun ? 'would record' : 'recorded'} values ${inSeries}: ${counts.filter(Boolean).join(', ')}.`,
-    table('Series', shown, [
-      ['Id', ({ id }) => id],
-      ['From', ({ firstPeriod }) => firstPeriod],
-      ['To', ({ lastPeriod }) => lastPeriod],
-      ['New', (one) => one.newCount, 'right'],
-      ['Revised', (one) => one.revisedCount || undefined, 'right'],
-      ['Title', ({ title }) => title],
-    ]),
-    shown.length < changed.length
-      ? `  and ${changed.length - shown.length} more: see \`redet indices list\`.`
-      : undefined,
-    table('Revised', result.revisions, [
-      ['Series', ({ series }) => series],
-      ['Period', ({ period }) => period],
-      ['Old → new', (one) => `${one.old ?? 'withheld'} → ${one.new ?? 'withheld'}`],
-      ['Used by', ({ contracts }) => contracts.join(', ')],
-    ]),
-    revisedCount > 0 ? used : undefined,
-    jumps.length > 0 && !confirmed
-      ? 'The import would stop at the jumps above. Give --base or --decimal if the file was misread, or --confirm if it is right.'
-      : undefined,
-  );
-}
-
-function seriesTable(all: readonly IndexSeries[]): string | undefined {
-  return table('', all, [
-    ['Id', ({ id }) => id],
-    ['From', ({ firstPeriod }) => firstPeriod],
-    ['To', ({ lastPeriod }) => lastPeriod],
-    ['Last value', ({ lastValue }) => grouped(lastValue) || 'withheld', 'right'],
-    ['Base', ({ basePeriod }) => basePeriod],
-    ['Title', ({ title }) => title],
-  ]);
-}
-
-function valuesTable(values: readonly IndexPeriod[]): string | undefined {
-  const earlier = ({ publications, value }: IndexPeriod): string =>
-    publications
-      .filter((one) => one.value !== value)
-      .map((one) => `${grouped(one.value) || 'withheld'} on ${one.publishedOn}`)
-      .join('; ');
-  return table('', values, [
-    ['Period', ({ period }) => period],
-    ['Value', ({ value }) => grouped(value) || 'withheld', 'right'],
-    ['', ({ provisional }) => (provisional ? 'provisional' : '')],
-    ['Published', ({ publishedOn }) => publishedOn],
-    ['Before', earlier],
-  ]);
 }

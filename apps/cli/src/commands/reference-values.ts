@@ -1,4 +1,4 @@
-import { type Day, type DecimalText, explain, type Language, readDecimal, Refusal, words } from '@redet/core';
+import { type Day, type DecimalText, explain, type Language, readDecimal } from '@redet/core';
 import type { ReadingOptions } from '@redet/intake';
 import {
   CheckAward,
@@ -10,16 +10,25 @@ import {
   ListReferenceValues,
 } from '@redet/ledger';
 import { AwardExemption, type WorkedValue } from '@redet/reference-values';
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { extname } from 'node:path';
-import { asking, dayFlag, type QueryFlags } from '../flags';
+import { type Command, InvalidArgumentError } from 'commander';
+import {
+  asking,
+  dayFlag,
+  languageOption,
+  oneOf,
+  type OutFile,
+  outFlag,
+  type QueryFlags,
+  readingFiles,
+  searchFor,
+  wholeNumberFlag,
+} from '../flags';
 import { callerOf, withExistingLedger, withLedger, type WriteFlags, writingToLedger } from '../ledger-options';
-import { print, printJson } from '../output';
-import { oneOf, readingFiles } from '../reading-flags';
-import { replaceFile } from '../replace-file';
+import { print, printJson, printWritten } from '../output';
 import { awardsText } from '../text/awards';
-import { calculationText, previewText, valuesText } from '../text/reference-values';
-import { printResult } from './import';
+import { printImportResult } from '../text/import-result';
+import { calculationText, awardPreviewText, valuesText } from '../text/reference-values';
+import { replaceFile } from '../write-file';
 
 export function addReferenceValueCommands(program: Command): void {
   readingFiles(program.command('reference-value'))
@@ -48,25 +57,25 @@ function printValue({ calculation, figures }: WorkedValue, json = false): void {
 
 interface ListFlags extends QueryFlags {
   stale?: boolean;
-  out?: { path: string; format: ListFormat };
+  out?: OutFile<ListFormat>;
   lang: Language;
 }
 
 function addListCommands(values: Command): void {
   asking(values.command('list'))
     .description('list the values, or write them to a file')
-    .argument('[text]', 'words to search for')
+    .argument('[text...]', 'words to search for')
     .option('--stale', 'only those over three months old')
-    .option('--out <file>', 'write them to a .csv or .xlsx file', outFlag)
-    .addOption(new Option('--lang <language>', 'that file’s language').choices(['es', 'en']).default('es'))
-    .action(async (search: string | undefined, flags: ListFlags) => {
+    .option('--out <file>', 'write them to a .csv or .xlsx file', outFlag(['csv', 'xlsx']))
+    .addOption(languageOption('that file’s language'))
+    .action(async (text: string[], flags: ListFlags) => {
       const { asOf, knownAt, stale, out, lang } = flags;
-      const filter = { asOf, knownAt, stale, search };
+      const filter = { asOf, knownAt, stale, search: searchFor(text) };
       if (out) {
         const asked = new ExportReferenceValues({ ...filter, format: out.format, lang });
         const { bytes } = await withExistingLedger(flags, (ledger) => ledger.ask(asked));
         await replaceFile(out.path, bytes);
-        return flags.json ? printJson({ file: out.path, bytes: bytes.length }) : print(`Wrote ${out.path}.`);
+        return printWritten(out.path, bytes, flags.json);
       }
       const { all } = await withExistingLedger(flags, (ledger) => ledger.ask(new ListReferenceValues(filter)));
       return flags.json ? printJson(all) : print(valuesText(all) ?? 'No reference values.');
@@ -90,11 +99,11 @@ function addListCommands(values: Command): void {
     .option('--dry-run', 'check everything and record nothing')
     .option('--json', 'print JSON')
     .action(async (path: string, flags: WriteFlags & ReadingOptions & { id?: string; on?: Day; json?: boolean }) => {
-      const { readUserFile } = await import('../history-files');
+      const { readUserFile } = await import('../read-file');
       const command = new ImportSurveys(readUserFile(path), path, callerOf(flags), flags);
       const result = await withLedger(flags, (ledger) => ledger.send(command));
       if (flags.json) return printJson(result);
-      printResult(result);
+      printImportResult(result);
       print(`Surveys: ${result.surveys.join(', ')}.`);
     });
 }
@@ -116,13 +125,11 @@ function addAwardCommands(values: Command): void {
     .option('--quantity <n>', 'the units, which count in catering', amountFlag)
     .option('--exemption <clause>', `the exemption of art. 2: ${clauses.join(', ')}`, oneOf(...clauses))
     .option('--index <series>', 'move the limits by this series (art. 7)')
-    .option('--lag-months <n>', 'read that series so many months earlier, at both ends', lagFlag)
+    .option('--lag-months <n>', 'read that series so many months earlier, at both ends', wholeNumberFlag(12))
     .option('--notified-on <date>', 'the day the order is notified, for the last day to report', dayFlag)
-    .action(async (referenceValue: string, unitPrice: DecimalText, flags: CheckFlags) => {
+    .action(async (referenceValue: string, unitPrice: DecimalText, flags: CheckFlags, command: Command) => {
       const { index: series, lagMonths } = flags;
-      if (series === undefined && lagMonths !== undefined) {
-        throw new Refusal('INVALID_INPUT', words('--lag-months needs --index.'));
-      }
+      if (series === undefined && lagMonths !== undefined) command.error('error: --lag-months needs --index');
       const asked = {
         ...flags,
         referenceValue,
@@ -130,34 +137,25 @@ function addAwardCommands(values: Command): void {
         index: series === undefined ? undefined : { series, lagMonths },
       };
       const preview = await withExistingLedger(flags, (ledger) => ledger.ask(new CheckAward(asked)));
-      return flags.json ? printJson(preview) : print(...previewText(preview));
+      return flags.json ? printJson(preview) : print(...awardPreviewText(preview));
     });
 
   asking(values.command('awards'))
     .description('follow up every award against its reference value (art. 60)')
-    .argument('[text]', 'words to search for')
+    .argument('[text...]', 'words to search for')
     .option('--contract <id>', 'only this contract’s')
     .option('--with-findings', 'only those with findings')
-    .action(async (search: string | undefined, flags: QueryFlags & { contract?: string; withFindings?: boolean }) => {
-      const { all } = await withExistingLedger(flags, (ledger) => ledger.ask(new ListAwards({ ...flags, search })));
+    .action(async (text: string[], flags: QueryFlags & { contract?: string; withFindings?: boolean }) => {
+      const { all } = await withExistingLedger(flags, (ledger) =>
+        ledger.ask(new ListAwards({ ...flags, search: searchFor(text) })),
+      );
       if (flags.json) return printJson(all);
       print(...(all.length === 0 ? ['No awards.'] : awardsText(all)));
     });
-}
-
-function outFlag(path: string): ListFlags['out'] {
-  const format = extname(path).slice(1).toLowerCase();
-  if (format === 'csv' || format === 'xlsx') return { path, format };
-  throw new InvalidArgumentError('The extension says the format. End the name in .csv or .xlsx.');
 }
 
 function amountFlag(text: string): DecimalText {
   const amount = readDecimal(text);
   if (amount !== undefined && amount !== '0' && !amount.startsWith('-')) return amount;
   throw new InvalidArgumentError('Give a number above 0, with a decimal point and no separators, such as 1234.56.');
-}
-
-function lagFlag(text: string): number {
-  if (/^\d\d?$/.test(text) && Number(text) <= 12) return Number(text);
-  throw new InvalidArgumentError('Give a whole number from 0 to 12.');
 }

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Server } from '../../../api/src/server';
 import { badSetting, DEFAULT_HOST, LOG_LEVELS, type ServerOptions } from '../../../api/src/settings';
-import { portFlag } from '../flags';
+import { wholeNumberFlag } from '../flags';
 import { describeLedger, type LedgerFlags, ledgerOptions, onLedger } from '../ledger-options';
 import { print, printFailure } from '../output';
 import { addTokenCommands } from './token';
@@ -37,7 +37,7 @@ const PUBLIC_VALUES_VARIABLE = 'REDET_PUBLIC_REFERENCE_VALUES';
 export function portOption(): Option {
   return new Option('--port <n>', 'the port; 0 takes any free one')
     .env('REDET_PORT')
-    .argParser(portFlag)
+    .argParser(wholeNumberFlag(65_535))
     .default(DEFAULT_PORT);
 }
 

@@ -1,13 +1,8 @@
 import { decimal, inPercent } from '@redet/core';
 import type { Award, AwardCheck } from '@redet/reference-values';
-import { describeRemark, grouped, table } from '../output';
+import { describeRemark, grouped, lastDayText, priceText, table } from '../output';
 
 export const inWords = (code: string): string => code.toLowerCase().replaceAll('_', ' ');
-
-/** A price or a limit with its centavos, and any further decimals that it has. */
-export function priceText(price: string | undefined): string {
-  return price === undefined ? '' : grouped(decimal(price).toFixed(Math.max(2, decimal(price).decimalPlaces())));
-}
 
 export function deviationText({ deviation }: AwardCheck): string | undefined {
   return deviation && `${decimal(deviation).gt(0) ? '+' : ''}${inPercent(deviation).en}`;
@@ -34,10 +29,7 @@ export function awardsText(awards: readonly Award[], title = ''): (string | unde
       ['verdict', ({ check }) => inWords(check.verdict)],
       ['justified', (one) => (one.reportStatus === 'NOT_REQUIRED' ? '' : one.justification ? 'yes' : 'no')],
       ['report', (one) => (one.reportStatus === 'NOT_REQUIRED' ? '' : inWords(one.reportStatus))],
-      [
-        'last day',
-        (one) => one.lastDayToReport && one.lastDayToReport + (one.lastDayIsTentative ? ' (tentative)' : ''),
-      ],
+      ['last day', (one) => lastDayText(one.lastDayToReport, one.lastDayIsTentative)],
     ]),
     remarks.length > 0 ? ['Findings and warnings', ...remarks].join('\n') : undefined,
   ];

@@ -1,8 +1,8 @@
 import { decimal, type Explanation, inPercent } from '@redet/core';
 import type { AwardPreview } from '@redet/ledger';
 import type { ReferenceValue, ValueCalculation } from '@redet/reference-values';
-import { describeRemark, facts, grouped, table } from '../output';
-import { deviationText, inWords, priceText } from './awards';
+import { describeRemark, facts, grouped, lastDayText, priceText, table } from '../output';
+import { deviationText, inWords } from './awards';
 import { explanationText } from './explanation';
 
 function rangeText({ low, high }: { low?: string; high?: string }): string | undefined {
@@ -44,7 +44,7 @@ export function valuesText(values: readonly ReferenceValue[]): string | undefine
   ]);
 }
 
-export function previewText({
+export function awardPreviewText({
   check,
   mustBeReported,
   lastDayToReport,
@@ -63,7 +63,7 @@ export function previewText({
         index &&
           `${index.old.series}: ${index.old.value} in ${index.old.period}, ${index.new.value} in ${index.new.period}`,
       ],
-      ['Last day to report', lastDayToReport && lastDayToReport + (lastDayIsTentative ? ' (tentative)' : '')],
+      ['Last day to report', lastDayText(lastDayToReport, lastDayIsTentative)],
     ]),
     mustBeReported
       ? 'It must be justified, and reported within 15 business days of the notification (arts. 8 and 9).'

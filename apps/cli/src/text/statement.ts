@@ -1,15 +1,15 @@
 import type { Statement } from '@redet/contracts';
-import { decimal, percent } from '@redet/core';
-import { type Column, facts, grouped, table } from '../output';
+import { inPercent } from '@redet/core';
+import { type Column, facts, grouped, priceText, table } from '../output';
 
 /** A column of pesos, which is left out if they are all zero. */
-function pesos<Row>(heading: string, rows: readonly Row[], amount: (row: Row) => string | undefined): Column<Row> {
+function pesosColumn<Row>(
+  heading: string,
+  rows: readonly Row[],
+  amount: (row: Row) => string | undefined,
+): Column<Row> {
   const allZero = rows.every((row) => (amount(row) ?? '0.00') === '0.00');
   return [heading, (row) => (allZero ? undefined : grouped(amount(row))), 'right'];
-}
-
-function withCentavos(price: string): string {
-  return decimal(price).toFixed(Math.max(2, decimal(price).decimalPlaces()));
 }
 
 export function statementText(statement: Statement): (string | undefined)[] {
@@ -25,7 +25,7 @@ export function statementText(statement: Statement): (string | undefined)[] {
       ['unit', (one) => one.unit],
       ['quantity', (one) => grouped(one.quantity), 'right'],
       ['certified', (one) => grouped(one.certifiedQuantity), 'right'],
-      ['base price', (one) => grouped(withCentavos(one.unitPrice)), 'right'],
+      ['base price', (one) => priceText(one.unitPrice), 'right'],
       ['current price', (one) => grouped(one.currentUnitPrice), 'right'],
     ]),
     ...securities(statement),
@@ -69,7 +69,7 @@ function redeterminations({
       ['month', (one) => one.month],
       ['scope', (one) => (one.scope === 'LABOUR' ? 'labour' : undefined)],
       ['applies from', (one) => one.appliesFrom],
-      ['variation', (one) => percent(one.variation), 'right'],
+      ['variation', (one) => inPercent(one.variation).en, 'right'],
       ['factor', (one) => one.factor, 'right'],
       ['multiplier', (one) => one.multiplier, 'right'],
       ['remaining base', (one) => grouped(one.remainingBase), 'right'],
@@ -114,14 +114,14 @@ function certificates({ certificates: rows, periods }: Statement): (string | und
       ['certificate', (one) => one.id],
       ['base', (one) => grouped(one.baseAmount), 'right'],
       ['adjusted', (one) => grouped(one.adjustedAmount), 'right'],
-      pesos('definitive', rows, (one) => one.definitiveAmount),
-      pesos('taxes', rows, (one) => one.taxAdjustment),
-      pesos('advance repaid', rows, (one) => one.advanceRepayment),
-      pesos('retention', rows, (one) => one.retention),
-      pesos('fines', rows, (one) => one.fines),
-      pesos('balance deducted', rows, (one) => one.balanceDeducted),
+      pesosColumn('definitive', rows, (one) => one.definitiveAmount),
+      pesosColumn('taxes', rows, (one) => one.taxAdjustment),
+      pesosColumn('advance repaid', rows, (one) => one.advanceRepayment),
+      pesosColumn('retention', rows, (one) => one.retention),
+      pesosColumn('fines', rows, (one) => one.fines),
+      pesosColumn('balance deducted', rows, (one) => one.balanceDeducted),
       ['net payable', (one) => grouped(one.netPayable), 'right'],
-      pesos('paid', rows, (one) => one.paid),
+      pesosColumn('paid', rows, (one) => one.paid),
       ['', (one) => one.hold && 'held'],
     ]),
     table(
@@ -141,7 +141,7 @@ function securities({ advances, guarantees, fines }: Statement): (string | undef
     table('Advances', advances, [
       ['kind', (one) => one.kind.toLowerCase()],
       ['paid on', (one) => one.on],
-      ['share', (one) => percent(one.rate), 'right'],
+      ['share', (one) => inPercent(one.rate).en, 'right'],
       ['amount', (one) => grouped(one.amount), 'right'],
       ['repaid', (one) => grouped(one.repaid), 'right'],
       ['outstanding', (one) => grouped(one.outstanding), 'right'],

@@ -7,7 +7,7 @@ import { orderShownBy, type OrderShown, periodIn } from './dates';
 import { marksShownBy, type NumberRead, readNumber, shareOf } from './numbers';
 
 /** The cells that show how a table writes its numbers and dates. Codes and notes must stay out of it. */
-export interface Evidence {
+interface Evidence {
   numbers?: Iterable<Cell | undefined>;
   dates?: Iterable<Cell | undefined>;
 }

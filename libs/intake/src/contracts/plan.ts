@@ -23,7 +23,7 @@ interface Step {
   column: number;
 }
 
-export interface PlanRead {
+interface PlanRead {
   plan: Placed<PlannedMonth>[];
   warnings: FileRemark[];
 }

@@ -29,7 +29,7 @@ export class Measurement {
 
 export type PlacedMeasurement = Placed<Omit<Measurement, 'quantities'> & { quantities: Placed<ItemQuantity>[] }>;
 
-export interface QuantitiesRead {
+interface QuantitiesRead {
   certificates: PlacedMeasurement[];
   warnings: FileRemark[];
 }

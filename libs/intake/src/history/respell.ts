@@ -106,7 +106,17 @@ export function readShaped(
   file: string,
   reading: ReadingOptions = {},
 ): { input: unknown; warnings: FileRemark[] } {
-  const entries = [{ name: shape.name, input: parseData(bytes, file, reading).content, place: '' }];
+  return respelledAs(shape, parseData(bytes, file, reading).content, file, reading);
+}
+
+/** The same, for content that is parsed already. */
+export function respelledAs(
+  shape: ShapeClass,
+  input: unknown,
+  file: string,
+  reading: ReadingOptions = {},
+): { input: unknown; warnings: FileRemark[] } {
+  const entries = [{ name: shape.name, input, place: '' }];
   const {
     entries: [only],
     warnings = [],

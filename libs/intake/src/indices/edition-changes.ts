@@ -5,7 +5,7 @@ import { type FileSeries, type FileValue, type IndexFile, placeOfValue } from '.
 import { jumpAlong, jumpAmongPeers, jumpInRevision, jumpOfBase, jumpOfScale } from './jumps';
 import { addsNothingTo } from './same-value';
 
-export interface RevisedValue {
+interface RevisedValue {
   series: string;
   period: string;
   old?: DecimalText;

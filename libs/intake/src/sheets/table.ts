@@ -4,7 +4,7 @@ import { looksLikeNumber } from '../cells/numbers';
 import { filled, placeOf, type Sheet } from './sheet';
 
 /** For each column, what its heading may be: a pattern over its lower-case, unaccented words. The first that fits wins. */
-export type Headings<Key extends string> = Record<Key, RegExp>;
+type Headings<Key extends string> = Record<Key, RegExp>;
 
 export interface Table<Key extends string> {
   sheet: Sheet;

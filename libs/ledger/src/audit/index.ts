@@ -10,10 +10,11 @@ export { ChainBreak, HeadCheck, readHash, Verification } from './chain-check';
 export * from './compare';
 export * from './exports/export';
 export { ExportFile } from './exports/export-file';
-export { EXPORT_FORMAT } from './exports/format';
+export { startsAnExport } from './exports/format';
 export * from './exports/restore';
 export * from './exports/verify-export';
 export * from './findings';
+export { holdsEntries } from './shelf';
 export * from './what-if';
 
 export const AUDIT_PROVIDERS: Provider[] = [

@@ -8,7 +8,7 @@ import { Projections } from '../projections/projections';
 import { ChainCheck, type Verification } from './chain-check';
 import { documentsNamedIn, type Loaded, Shelf } from './shelf';
 
-export interface Inspection {
+interface Inspection {
   verification: Verification;
   /** The last event of each stream that was inspected. */
   ends: ReadonlyMap<string, Head>;

@@ -2,7 +2,7 @@ import { type Day, type DecimalText, Field, Optional, Shape } from '@redet/core'
 import { EntryRemark } from '../writing/import-history';
 
 @Shape('A series in an imported file.')
-export class ImportedSeries {
+class ImportedSeries {
   @Field('text', 'Its id.') id!: string;
   @Optional('text', 'Its name.') title?: string;
   @Optional('text', 'Its base, if the file shows it.') basePeriod?: string;

@@ -1,6 +1,6 @@
 import { CONTRACT_PREFIX } from '@redet/contracts';
 import { inEffect } from '@redet/core';
-import type { IndexReading } from '@redet/indices';
+import { readingsIn } from '@redet/indices';
 import type { Log } from '../log';
 import type { IndexRevision } from './index-import';
 
@@ -26,12 +26,4 @@ export async function addContractsThatUsed(
 
 function keyOf({ series, period }: { series: string; period: string }): string {
   return `${series} ${period}`;
-}
-
-/** Wherever they lie in an event's figures, so that a new kind of act needs no change here. */
-function readingsIn(figures: unknown, found: IndexReading[] = []): IndexReading[] {
-  if (typeof figures !== 'object' || figures === null) return found;
-  if ('series' in figures && 'period' in figures && 'publishedOn' in figures) found.push(figures as IndexReading);
-  else for (const part of Object.values(figures)) readingsIn(part, found);
-  return found;
 }

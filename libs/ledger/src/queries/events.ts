@@ -68,7 +68,7 @@ export function eventView(event: LedgerEvent, voidedBy?: number): LoggedEvent {
   };
 }
 
-export const EventOrder = choice('EventOrder', 'The order of a timeline.', {
+const EventOrder = choice('EventOrder', 'The order of a timeline.', {
   RECORDED: 'As the ledger recorded them.',
   EFFECT: 'By the day they took effect, which is how they count.',
 });

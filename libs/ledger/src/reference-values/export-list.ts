@@ -1,26 +1,16 @@
 import { type IQueryHandler, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import type { Language } from '@redet/core';
+import { MEDIA_TYPES, type ReportFile } from '@redet/reports';
 import { Question } from '../queries/question';
 import { ListReferenceValues, type ReferenceValueFilter } from './list';
 import { ValueReader } from './value-reader';
 
 export type ListFormat = 'csv' | 'xlsx';
 
-export interface ListFile {
-  name: string;
-  mediaType: string;
-  bytes: Uint8Array;
-}
-
-const MEDIA_TYPES: Record<ListFormat, string> = {
-  csv: 'text/csv; charset=utf-8',
-  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
-};
-
 /** The whole list that a filter lets through, as a file. */
 export class ExportReferenceValues extends Question<
   ReferenceValueFilter & { format: ListFormat; lang?: Language },
-  ListFile
+  ReportFile & { mediaType: string }
 > {}
 
 @QueryHandler(ExportReferenceValues)
@@ -30,7 +20,9 @@ export class ExportReferenceValuesHandler implements IQueryHandler<ExportReferen
     private readonly reader: ValueReader,
   ) {}
 
-  async execute({ asked: { format, lang = 'es', ...filter } }: ExportReferenceValues): Promise<ListFile> {
+  async execute({
+    asked: { format, lang = 'es', ...filter },
+  }: ExportReferenceValues): Promise<ReportFile & { mediaType: string }> {
     const { all } = await this.queries.execute(new ListReferenceValues(filter));
     const { listAsCsv, listAsWorkbook } = await import('./list-files');
     return {

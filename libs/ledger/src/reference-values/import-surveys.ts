@@ -4,7 +4,7 @@ import type { ReadingOptions } from '@redet/intake';
 import type { Caller } from '../caller';
 import { ImportHistory, type ImportResult } from '../writing/import-history';
 
-export interface SurveyImportOptions extends ReadingOptions {
+interface SurveyImportOptions extends ReadingOptions {
   /** The survey's id, for a sheet that does not name it. */
   id?: string;
   /** The day of the survey. That of its latest quote if left out, so that the same file always gives the same entry. */

@@ -1,7 +1,7 @@
 import type { CellObject } from '@e965/xlsx';
 import { daysBetween, type Language, type Words, words } from '@redet/core';
 import type { ReferenceValue, ValueMethod } from '@redet/reference-values';
-import { csvText } from '@redet/reports';
+import { csvFile, csvNumber, csvText } from '@redet/reports';
 
 const METHODS: Record<ValueMethod, Words> = {
   GOODS: words('Goods', 'Bienes'),
@@ -58,13 +58,11 @@ function gridOf<Cell>(
   ];
 }
 
-/** In Spanish, with the semicolons and decimal commas that an Argentine Excel expects. The mark tells it this is UTF-8. */
 export function listAsCsv(values: readonly ReferenceValue[], language: Language): Uint8Array {
-  const [separator, point] = language === 'es' ? [';', ','] : [',', '.'];
   const rows = gridOf(values, language, (text, kind) =>
-    text === undefined ? '' : kind === 'text' ? csvText(text) : text.replace('.', point),
+    text === undefined ? '' : kind === 'text' ? csvText(text) : csvNumber(text, language),
   );
-  return Buffer.from(`\ufeff${rows.map((row) => `${row.join(separator)}\r\n`).join('')}`);
+  return Buffer.from(csvFile(rows, language));
 }
 
 /** A spreadsheet keeps 15 digits of a number. */

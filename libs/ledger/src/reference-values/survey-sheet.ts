@@ -51,7 +51,7 @@ const SUMMARY =
   /^((precio|valor) )?((sub)?total(es)?|promedio|medio|average|mediana?|minim(o|um)|maxim(o|um))( general)?$/;
 const WITH_VAT = /con iva|iva incl|final|with vat|vat incl|incl\w* vat/;
 
-export interface SheetSurvey {
+interface SheetSurvey {
   id: string;
   description?: string;
   quotes: Quote[];
@@ -70,11 +70,7 @@ export async function readSurveys(
   const warnings = sheets
     .filter((sheet) => sheet.rows.some((row) => row.length > 0) && !tables.some((table) => table.sheet === sheet))
     .map(({ name }) =>
-      fileRemark(
-        'SHEET_SKIPPED',
-        words('It has no table of quotes.', 'No tiene una tabla de precios.'),
-        `sheet ${name}`,
-      ),
+      fileRemark('LEFT_OUT', words('It has no table of quotes.', 'No tiene una tabla de precios.'), `sheet ${name}`),
     );
   const surveys = new Map<string, SheetSurvey>();
   for (const table of tables) {
@@ -89,7 +85,7 @@ export async function readSurveys(
       const place = placeOf(sheet, row);
       if (isNoteOrTotal(read, row, columns)) {
         const text = quoted(filled(sheet.rows[row])[0]);
-        warnings.push(fileRemark('ROW_SKIPPED', words(`${text} is not a quote.`, `${text} no es un precio.`), place));
+        warnings.push(fileRemark('LEFT_OUT', words(`${text} is not a quote.`, `${text} no es un precio.`), place));
         continue;
       }
       const id = columns.survey === undefined ? usualId : required(read, row, columns.survey);
@@ -158,7 +154,7 @@ function checkHeadings(
   );
   return [
     ...(columns.origin === undefined ? [fileRemark('ORIGIN_ASSUMED', local, place)] : []),
-    ...(unread ? [fileRemark('COLUMNS_IGNORED', words(`Not read: ${unread}.`, `No se leyó: ${unread}.`), place)] : []),
+    ...(unread ? [fileRemark('LEFT_OUT', words(`Not read: ${unread}.`, `No se leyó: ${unread}.`), place)] : []),
   ];
 }
 

@@ -13,10 +13,10 @@ export const AwardReportStatus = choice('AwardReportStatus', 'Where the report o
 export type AwardReportStatus = OneOf<typeof AwardReportStatus>;
 
 @Shape('How an award outside the limits was justified (art. 8).')
-export class AwardJustification extends JustifyAward {}
+class AwardJustification extends JustifyAward {}
 
 @Shape('How an award outside the limits was reported (art. 9).')
-export class AwardReport extends ReportAward {}
+class AwardReport extends ReportAward {}
 
 @Shape('The award of one good or service: recorded, or presumed from a contract’s item that names a reference value.')
 export class Award {

@@ -85,7 +85,7 @@ export const CheckFigure = choice('CheckFigure', 'A figure of the check of an aw
 });
 export type CheckFigure = OneOf<typeof CheckFigure>;
 
-export interface PriceToCheck {
+interface PriceToCheck {
   referenceValue: string;
   unitPrice: DecimalText;
   quantity?: DecimalText;

@@ -26,7 +26,7 @@ import { contractOn, lastDayToReport } from './on-contract';
 import { AwardEntry, type AwardRecorded } from './record-award';
 
 @Shape('Records that the purchase order or the contract was notified, which starts the term to report (art. 9).')
-export class NotifyAward extends AwardEntry {}
+class NotifyAward extends AwardEntry {}
 
 export const PurchaseNeed = choice('PurchaseNeed', 'Why a purchase could not wait for a reasonable price (art. 8).', {
   ESSENTIAL: 'The goods or services are of prime necessity.',
@@ -36,7 +36,7 @@ export const PurchaseNeed = choice('PurchaseNeed', 'Why a purchase could not wai
 });
 
 @Shape('The intervention of the province’s procurement agency in one purchase (art. 8, second paragraph).')
-export class AgencyOpinion {
+class AgencyOpinion {
   @Field('date', 'The day on which it was asked for.', { article: art(8) }) requestedOn!: Day;
   @Optional('text', 'The act that gives it.', { maxLength: 200 }) act?: string;
   @Optional('boolean', 'Whether the agency found the price reasonable, if it has answered.') reasonable?: boolean;

@@ -37,7 +37,7 @@ export abstract class AwardEntry extends Entry {
 }
 
 @Shape('Records the award of one good or service, and checks its price against the reference value.')
-export class RecordAward extends AwardEntry {
+class RecordAward extends AwardEntry {
   @Optional('id', 'The contract that it belongs to, whose item then gives the price, the quantity and the parties.')
   contract?: string;
   @Optional('text', 'The contract’s item, if several name this reference value.', { maxLength: 120 }) item?: string;
@@ -67,7 +67,7 @@ export class RecordAward extends AwardEntry {
 }
 
 @Shape('What an award fixes when it is recorded.')
-export class AwardFigures {
+class AwardFigures {
   @Field(AwardCheck, 'The check of its price.') check!: AwardCheck;
   @Optional('text', 'The contract’s item.') item?: string;
   @Field('text', 'What is awarded.') description!: string;

@@ -20,7 +20,7 @@ import { valueOn } from './listed-values';
 const article = art(6);
 
 @Shape('Records a jurisdiction’s request for the value of a good or service that is not on the list.')
-export class RequestReferenceValue extends Entry {
+class RequestReferenceValue extends Entry {
   @Field('id', 'The id that it will have on the list.', { article }) id!: string;
   @Field('text', 'What it is.', { article }) description!: string;
   @Field('text', 'What one unit is.', { maxLength: 120, article }) unit!: string;

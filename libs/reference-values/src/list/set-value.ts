@@ -6,7 +6,7 @@ import { checkIdLength, VALUE_PREFIX } from '../streams';
 import { checkVoiding } from './events';
 
 @Shape('Works out a reference value and puts it on the list from `on`. A later one with the same id updates it.')
-export class SetReferenceValue extends Entry {
+class SetReferenceValue extends Entry {
   @Field('id', 'The id of the good or service, such as its catalogue code.', { article: art(3) }) id!: string;
   @Field('text', 'What it is, with its specification.', { article: art(3) }) description!: string;
   @Field('text', 'What the value buys: a ream, a month of service, a trip.', { maxLength: 120, article: art(18) })

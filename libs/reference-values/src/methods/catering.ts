@@ -23,7 +23,7 @@ import { loadedWage, WageCategory } from './wages';
 const article = art(56);
 const RATIONS_PER_EXTRA_COOK = 150;
 
-export const MealGroup = choice('MealGroup', 'The two groups of menus (art. 56).', {
+const MealGroup = choice('MealGroup', 'The two groups of menus (art. 56).', {
   BREAKFAST_OR_TEA: 'Desayuno or merienda.',
   LUNCH_OR_DINNER: 'Almuerzo or cena.',
 });
@@ -35,19 +35,19 @@ const GROUPS: readonly [MealGroup, Words][] = [
 ];
 
 @Shape('A food that the menus use.')
-export class CateringFood {
+class CateringFood {
   @Field('text', 'Its name, as the menus have it.', { maxLength: 200, article }) name!: string;
   @Field(PriceBasis, 'Where the price of a kilogram, or of a litre, comes from.', { article }) price!: PriceBasis;
 }
 
 @Shape('How much of a food goes into one ration.')
-export class MenuIngredient {
+class MenuIngredient {
   @Field('text', 'The name of one of the method’s foods.', { maxLength: 200, article }) food!: string;
   @Field('decimal', 'Its grams, or millilitres.', { above: '0', article }) grams!: DecimalText;
 }
 
 @Shape('A menu, and how often it is served.')
-export class CateringMenu {
+class CateringMenu {
   @Field('text', 'Its name.', { maxLength: 200, article }) name!: string;
   @Field(MealGroup, 'The meals that it is for.', { article }) meal!: MealGroup;
   @Field('integer', 'Its rations in the whole period.', { min: '1', article }) rations!: number;
@@ -55,7 +55,7 @@ export class CateringMenu {
 }
 
 @Shape('The kitchen when the tender names no staff: three people, and one more for each full 150 rations a day.')
-export class DefaultKitchenStaff {
+class DefaultKitchenStaff {
   @Field('text', 'The name of one of the method’s categories.', { maxLength: 200, article: art(55) }) category!: string;
   @Field('decimal', 'The hours that each works in a day.', { above: '0', max: '24', article: art(55) })
   hoursPerDay!: DecimalText;

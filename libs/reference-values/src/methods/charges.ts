@@ -72,7 +72,7 @@ function sumOf(sheet: Worksheet, charges: Charges, labels: Labels<keyof Charges>
   return sum(labels.flatMap(([key, en, es]) => (charges[key] === undefined ? [] : sheet.fact(charges[key], en, es))));
 }
 
-export interface Charging {
+interface Charging {
   charges: Charges;
   bankRate: Figure;
   article: string;

@@ -39,7 +39,7 @@ export const ValueMethod = choice('ValueMethod', 'How a reference value was arri
 export type ValueMethod = OneOf<typeof ValueMethod>;
 
 @Shape('A value as the province published it, for a body that uses the list and does not compile it.')
-export class ProvincialValue {
+class ProvincialValue {
   @Field('money', 'The value.', { above: '0', article: art(4) }) value!: DecimalText;
   @Field('text', 'Where it was published.', { maxLength: 200, article: art(4) }) source!: string;
 }

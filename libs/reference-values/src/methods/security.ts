@@ -9,7 +9,7 @@ import { loadedWage, WageCategory } from './wages';
 const article = art(48);
 
 @Shape('What one guard costs in a month beside labour: items b to k of art. 48.')
-export class SecurityCosts {
+class SecurityCosts {
   @Field('money', 'Uniforms and accessories.', { article }) uniforms!: DecimalText;
   @Optional('money', 'The firearm user’s credential (CLU) and permit to carry, if armed.', { article })
   firearmPermits?: DecimalText;

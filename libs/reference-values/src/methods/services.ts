@@ -22,7 +22,7 @@ export const SHEET_LINES = { minItems: 1, maxItems: 200 } as const;
 @Shape(
   'A category of staff, with the source of its hourly cost. The first of the three that is given counts (art. 28).',
 )
-export class ServiceCategory {
+class ServiceCategory {
   @Field('text', 'Its name, as the staffing sheet has it.', { maxLength: 200, article: art(33) }) name!: string;
   @Optional(AgreedWage, 'The hourly wage of the collective agreement.', { article: art(29) }) agreement?: AgreedWage;
   @Optional('decimal', 'The hourly fee under the rule of the profession.', { above: '0', article: art(30) })

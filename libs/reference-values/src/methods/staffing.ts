@@ -31,7 +31,7 @@ export const Weekday = choice('Weekday', 'A day of the week.', {
 });
 
 @Shape('The days of a period on which a post is worked.')
-export class PostFrequency {
+class PostFrequency {
   @Field('date', 'The period’s first day.', { article }) from!: Day;
   @Field('date', 'Its last day.', { article }) to!: Day;
   @Field([Weekday], 'The days of the week worked.', { minItems: 1, maxItems: 7, article })
@@ -40,7 +40,7 @@ export class PostFrequency {
 }
 
 @Shape('The hours of a shift. One that ends at or before its start runs into the next day.')
-export class PostShift {
+class PostShift {
   @Field('time', 'When it starts.', { article }) from!: string;
   @Field('time', 'When it ends.', { article }) to!: string;
 }

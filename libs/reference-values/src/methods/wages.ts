@@ -39,7 +39,7 @@ const LOADINGS: Record<LoadingKind, Words> = {
 };
 
 @Shape('One line of the cost structure of labour. Give `rate` or `amount`.')
-export class WageLoading {
+class WageLoading {
   @Field(LoadingKind, 'What kind of cost it is.', { article }) kind!: LoadingKind;
   @Optional('text', 'Its name, for the explanation.', { maxLength: 200 }) name?: string;
   @Optional('share', 'Its rate: a supplement’s on the raised basic wage, any other’s on the gross wage.', { article })
@@ -49,7 +49,7 @@ export class WageLoading {
 }
 
 @Shape('A raise that is agreed, even if it is not paid yet (art. 29).')
-export class WageRaise {
+class WageRaise {
   @Field('share', 'Its rate, on the wage with the earlier raises.', { article: art(29) }) rate!: DecimalText;
   @Optional('boolean', 'True if it does not compound: its rate is on the basic wage alone.') onBasic?: boolean;
 }

@@ -3,7 +3,12 @@ import { art, exactlyOne, needed, within } from '../regulation';
 import type { Worksheet } from '../worksheet';
 import { type ClearanceCost, currencyOf, PESOS, type PriceBasis, type Quote } from './quotes';
 
-function inPesos(sheet: Worksheet, amount: Figure, currency: string, { exchangeRates = [] }: PriceBasis): Figure {
+function convertedToPesos(
+  sheet: Worksheet,
+  amount: Figure,
+  currency: string,
+  { exchangeRates = [] }: PriceBasis,
+): Figure {
   if (currency === PESOS) return amount;
   const repeat = firstRepeat(exchangeRates.map(currencyOf));
   if (repeat) {
@@ -28,7 +33,7 @@ export function comparablePrice(sheet: Worksheet, quote: Quote, basis: PriceBasi
   const { date, units, includedVatRate } = quote;
   const source = quote.maker ? `${quote.source} (${quote.maker})` : quote.source;
   const quoted = given(quote.price, words(`Quote of ${source}, ${date}`, `Precio de ${source}, ${date}`), { origin });
-  let price = inPesos(sheet, quoted, currencyOf(quote), basis);
+  let price = convertedToPesos(sheet, quoted, currencyOf(quote), basis);
   if (units) price = price.over(given(units, words('Units in the quote', 'Unidades cotizadas'), { origin }));
   if (includedVatRate) {
     price = price.over(ONE.plus(given(includedVatRate, words('VAT in the quote', 'IVA incluido'), { origin })));
@@ -52,7 +57,7 @@ export function localValue(sheet: Worksheet, fob: Figure, basis: PriceBasis, art
     const { name, rate, amount = '0', deducted } = cost;
     const pesos =
       rate === undefined
-        ? inPesos(sheet, sheet.fact(amount, name, name), currencyOf(cost), basis)
+        ? convertedToPesos(sheet, sheet.fact(amount, name, name), currencyOf(cost), basis)
         : base.times(sheet.fact(rate, `Rate of ${name}`, `Alícuota de ${name}`));
     return deducted ? subtotal.minus(pesos) : subtotal.plus(pesos);
   };

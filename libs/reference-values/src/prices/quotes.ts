@@ -38,7 +38,7 @@ export class Quote {
 }
 
 @Shape('The price of a foreign currency.')
-export class ExchangeRate {
+class ExchangeRate {
   @Field('text', 'Its ISO code, such as `USD`.', { maxLength: 3, article: art(11) }) currency!: string;
   @Field('decimal', 'Pesos for one unit of it.', { above: '0', article: art(11) }) pesos!: DecimalText;
 }

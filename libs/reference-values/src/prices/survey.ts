@@ -4,7 +4,7 @@ import { checkIdLength, SURVEY_PREFIX, upTo } from '../streams';
 import { checkQuotes, MOST_QUOTES, Quote } from './quotes';
 
 @Shape('Records the prices surveyed for a good or service. A later survey with the same id is its new edition.')
-export class SurveyPrices extends Entry {
+class SurveyPrices extends Entry {
   @Field('id', 'The survey’s id, by which a reference value names it.', { article: art(10) }) id!: string;
   @Optional('text', 'What was surveyed, with the specification that the quotes must meet.') description?: string;
   @Field([Quote], 'The prices found.', { minItems: 1, maxItems: MOST_QUOTES, article: art(11) }) quotes!: Quote[];
@@ -35,7 +35,7 @@ export class PriceSurvey {
   @Field([Quote], 'The prices found.') quotes!: Quote[];
 }
 
-export function surveyView({ on, stream, revision, data }: PricesSurveyed): PriceSurvey {
+function surveyView({ on, stream, revision, data }: PricesSurveyed): PriceSurvey {
   const { id, description, quotes } = data.entry;
   return { id, description, on, stream, revision, quotes };
 }

@@ -17,7 +17,7 @@ export class Change {
 type Sort = 'money' | 'number' | 'text';
 
 /** The figures that are compared, by their path in the statement. */
-export type Snapshot = ReadonlyMap<string, { label: Words; sort: Sort; value: string }>;
+type Snapshot = ReadonlyMap<string, { label: Words; sort: Sort; value: string }>;
 
 export function snapshotOf(contract: Contract | undefined): Snapshot {
   const figures = new Map<string, { label: Words; sort: Sort; value: string }>();

@@ -21,7 +21,7 @@ import { lackingFrom, publicationsPricing } from './history/readings';
 import { eventAt, type Records, streamsKnownAt, streamsOf } from './history/records';
 
 @Shape('An event that counts at one of two points in time and not at the other, or that came into force between them.')
-export class ChangingEvent extends EventReference {
+class ChangingEvent extends EventReference {
   @Field('money', 'What it changed the contract amount by. These add up to the whole change.') effect!: DecimalText;
 }
 

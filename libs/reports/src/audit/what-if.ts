@@ -25,7 +25,7 @@ export class TermWeight {
 }
 
 @Shape('Something to know about one act under the other rules.')
-export class ActRemark extends Remark {
+class ActRemark extends Remark {
   @Field(EventReference, 'The act.') event!: EventReference;
 }
 

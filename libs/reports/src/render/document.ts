@@ -7,7 +7,7 @@ import type { ReportKind } from './kinds';
 export type Format = 'text' | 'code' | 'date' | 'integer' | 'number' | 'factor' | 'percent' | 'money';
 
 /** A choice: programs get its code, people its words. */
-export interface Coded {
+interface Coded {
   code: string | boolean;
   words: Words;
 }

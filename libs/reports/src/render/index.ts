@@ -1,7 +1,7 @@
 import type { Language } from '@redet/core';
 import type { ReportFormat, ReportKind, ReportSubject } from './kinds';
 
-export * from './csv-text';
+export * from './csv-file';
 export * from './kinds';
 
 export interface ReportFile {

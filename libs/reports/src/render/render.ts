@@ -1,4 +1,4 @@
-import type { Language } from '@redet/core';
+import { type Language, plainText } from '@redet/core';
 import type { ReportFile } from '.';
 import { adjustedCertificate } from './contents/certificate';
 import { reconciliation } from './contents/reconciliation';
@@ -34,10 +34,6 @@ export async function render(
   const parts = CONTENTS[kind](subject);
   const report = { kind, contract: id, contractTitle, authority, asOf, knownAt: subject.knownAt, parts };
   const written = await WRITERS[format](report, language);
-  const name = `${id} ${parts[0].title[language]} ${asOf}`
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .replace(/[^\w.-]+/g, '-')
-    .toLowerCase();
+  const name = plainText(`${id} ${parts[0].title[language]} ${asOf}`).replace(/[^\w.-]+/g, '-');
   return { name: `${name}.${format}`, bytes: typeof written === 'string' ? Buffer.from(written) : written };
 }

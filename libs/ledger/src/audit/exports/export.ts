@@ -13,7 +13,7 @@ import { type ChainBreak, digestOf } from '../chain-check';
 import { Inspector } from '../inspector';
 import { EXPORT_FORMAT, EXPORT_VERSION, type ExportSummary, lineOf, lineOfEvent } from './format';
 
-export interface ExportScope {
+interface ExportScope {
   /** The whole ledger if left out. */
   contract?: string;
   /** A backup needs the API tokens' hashes, or the restored ledger would not ask for sign-in. A download has none. */

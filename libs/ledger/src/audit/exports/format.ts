@@ -6,7 +6,12 @@ import type { StoredEvent } from '@redet/event-store';
 export const EXPORT_FORMAT = 'redet-export';
 export const EXPORT_VERSION = 1;
 
-export interface ExportHeader {
+/** Whether a file's first bytes are those of an export's header. */
+export function startsAnExport(bytes: Buffer): boolean {
+  return new RegExp(`"format"\\s*:\\s*"${EXPORT_FORMAT}"`).test(bytes.toString('utf8', 0, 64));
+}
+
+interface ExportHeader {
   format: typeof EXPORT_FORMAT;
   version: number;
   /** Null for the whole ledger. */

@@ -2,7 +2,7 @@ import type { ContractEvent, EventOf } from '@redet/contracts';
 import { attempt, type Entry, type Recorded, Refusal, type Streams, type Verdict } from '@redet/core';
 import { kindOfAct } from './course';
 
-export interface RerunOptions {
+interface RerunOptions {
   /** Whether an act keeps the figures that it states, though the rules could work them out. */
   keepsStated?: (event: ContractEvent) => boolean;
   /** Whether an approval that meets these obstacles becomes a rejection. */

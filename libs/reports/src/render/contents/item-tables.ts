@@ -22,7 +22,7 @@ const DIFFERENCE = ['Definitive less provisional', 'Definitivo menos provisorio'
 const PAID = ['Paid', 'Pagado'] as const;
 
 /** A line with the running totals that its shares were taken from. */
-export interface SharedLine {
+interface SharedLine {
   line: LineAccount;
   baseAbove: Figure;
   adjustedAbove: Figure;

@@ -3,7 +3,7 @@ import { escaped, type Notation } from '../notation';
 
 export const INK = { text: '#1c2530', muted: '#5b6672', accent: '#1f4468', rule: '#c9d0d8', tint: '#eef2f6' } as const;
 
-export const CHART = { width: 500, height: 190 } as const;
+const CHART = { width: 500, height: 190 } as const;
 const PLOT = { left: 38, right: CHART.width - 6, top: 24, bottom: CHART.height - 18 };
 const MOST_LABELS = 10;
 

@@ -1,17 +1,13 @@
 import { Figure, type Language } from '@redet/core';
-import { csvText } from '../csv-text';
+import { csvFile, csvNumber, csvText } from '../csv-file';
 import { type Block, type Format, gridOf, isNumeric, printedParts, type Report, type Value } from '../document';
 import { notationOf, plainNumber } from '../notation';
 
-/** Without it, Excel reads the file as windows-1252. */
-const BYTE_ORDER_MARK = '\ufeff';
-
-/** The tables one below another. In Spanish, with the semicolons and decimal commas that an Argentine Excel expects. */
+/** The tables one below another. */
 export function writeCsv(report: Report, language: Language): string {
-  const [separator, point] = language === 'es' ? [';', ','] : [',', '.'];
   const field = (value: Value, format: Format = 'text'): string => {
     if (value instanceof Figure || (typeof value === 'string' && isNumeric(format))) {
-      return plainNumber(value, format).replace('.', point);
+      return csvNumber(plainNumber(value, format), language);
     }
     if (value === undefined) return '';
     if (typeof value === 'number' || (typeof value === 'string' && format === 'date')) return String(value);
@@ -40,5 +36,5 @@ export function writeCsv(report: Report, language: Language): string {
     [field(title)],
     ...blocks.flatMap(recordsOf),
   ]);
-  return BYTE_ORDER_MARK + records.map((record) => `${record.join(separator)}\r\n`).join('');
+  return csvFile(records, language);
 }

@@ -5,7 +5,7 @@ import { INK } from './chart';
 import type { Content } from './pdfmake';
 
 /** Some 250 pages. Nobody files more, and the other formats hold every row. */
-export const MOST_PRINTED_ROWS = 10_000;
+const MOST_PRINTED_ROWS = 10_000;
 
 const PADDING = 3;
 const FONT_SIZE = 8;
