@@ -1,4 +1,5 @@
 import type { Markup } from '@redet/contracts';
+import { total } from '@redet/core';
 import type { Term } from '@redet/regimes';
 import { wordsOf } from '../cells/cell';
 import { CellReader } from '../cells/cell-reader';
@@ -8,7 +9,6 @@ import { FILE_LIMITS } from '../limits';
 import type { ReadingOptions } from '../reading-options';
 import { filled, type Sheet } from '../sheets/sheet';
 import { cellsIn, requireTable } from '../sheets/table';
-import { total } from '@redet/core';
 
 const NAME = /^(nombre|name|descripcion|description|componente|concepto)$/;
 const HEADINGS = {

@@ -1,4 +1,5 @@
 import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
+import { kindOfEvent } from '@redet/calculations';
 import { CONTRACT_PREFIX, unknownContract } from '@redet/contracts';
 import { compareText, type Day, inEffect, type Instant, Optional, Shape, words } from '@redet/core';
 import { VALUE_PREFIX } from '@redet/reference-values';
@@ -17,7 +18,6 @@ import {
 } from '@redet/reports';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Clock } from '../clock';
-import { kindOfEvent } from '@redet/calculations';
 import { PageAt } from '../queries/arguments';
 import type { Listing } from '../queries/pages';
 import { Question } from '../queries/question';

@@ -1,3 +1,4 @@
+import { kindOfEvent } from '@redet/calculations';
 import { CONTRACT_PREFIX, replay, streamsReadBy } from '@redet/contracts';
 import { attempt, CALENDAR_STREAM, type Instant, type Recorded, Refusal } from '@redet/core';
 import { hashOf, type StoredEvent } from '@redet/event-store';
@@ -6,7 +7,6 @@ import { REGIMES_STREAM } from '@redet/regimes';
 import type { Records } from '@redet/reports';
 import { ACCESS_STREAM } from '../caller';
 import { DOCUMENT_PREFIX } from '../documents/document-stream';
-import { kindOfEvent } from '@redet/calculations';
 import { upcast } from '../upcast';
 
 export type Loaded = ReadonlyMap<string, readonly Recorded[]>;

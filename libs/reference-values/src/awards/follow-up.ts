@@ -1,4 +1,4 @@
-import { type Contract, CONTRACT_PREFIX } from '@redet/contracts';
+import { type Contract, CONTRACT_PREFIX, requireFirst } from '@redet/contracts';
 import {
   breach,
   CALENDAR_STREAM,
@@ -79,7 +79,7 @@ export const notifyAward: EntryKind<NotifyAward> = {
   decide(entry, history) {
     const events = eventsIn(history);
     awardFor(entry, events);
-    requireFirst(followUp(events, entry.award, 'AwardNotified'));
+    requireFirst(followUp(events, entry.award, 'AwardNotified'), 'award');
     return {};
   },
 };
@@ -114,7 +114,7 @@ export const reportAward: EntryKind<ReportAward> = {
     const events = eventsIn(history);
     const award = awardFor(entry, events);
     requireOutside(award, art(9));
-    requireFirst(followUp(events, entry.award, 'AwardReported'));
+    requireFirst(followUp(events, entry.award, 'AwardReported'), 'award');
     const { contract } = award.data.entry;
     const term = termToReport(award, events, streams, contract ? contractOn(streams, contract, entry.on) : undefined);
     if (!term || entry.on <= term.lastDay.day) return {};
@@ -186,13 +186,4 @@ function requireOutside({ data }: AwardRecorded, article: string): void {
     'Solo se justifica e informa una adjudicación por encima o por debajo de los límites.',
   );
   throw new Refusal('AWARD_NOT_OUTSIDE_LIMITS', why, { field: 'award', article });
-}
-
-function requireFirst(earlier: Recorded | undefined): void {
-  if (!earlier) return;
-  const why = words(
-    `Revision ${earlier.revision} already records this, on ${earlier.on}. To correct it, void that one.`,
-    `La revisión ${earlier.revision} ya lo registra, el ${earlier.on}. Para corregirlo, anúlela.`,
-  );
-  throw new Refusal('ALREADY_RECORDED', why, { field: 'award' });
 }

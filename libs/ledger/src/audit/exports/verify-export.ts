@@ -1,7 +1,7 @@
+import { kindOfEvent } from '@redet/calculations';
 import { type Recorded, Refusal, type Words, words } from '@redet/core';
 import { discrepancyOf, type Records } from '@redet/reports';
 import { DOCUMENT_PREFIX, documentIn } from '../../documents/document-stream';
-import { kindOfEvent } from '@redet/calculations';
 import type { ChainBreak, Verification } from '../chain-check';
 import { documentsNamedIn, holdsEntries, isOfAnotherContract, recordsIn, Shelf } from '../shelf';
 import { ExportFile } from './export-file';
