@@ -1,11 +1,5 @@
-import {
-  ListContracts,
-  ListEvents,
-  ListIndexValues,
-  ListWatchItems,
-  PreviewMonth,
-  RebuildProjections,
-} from '@redet/ledger';
+import { addDays } from '@redet/core';
+import { GetSummary, ListContracts, ListEvents, ListIndexValues, ListWatchItems, PreviewMonth, Projections, RebuildProjections } from '@redet/ledger';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CASES, readCase } from '../support/cases';
@@ -164,4 +158,26 @@ test('the watch list gives what needs action across contracts, for any date', as
     ['DEFINITIVE_DUE', 'national', undefined, '2026-09-13'],
     ['DEFINITIVE_DUE', 'municipal-full', undefined, undefined],
   ]);
+});
+
+test('the projected key amounts equal a replay on every day, after back-dating, voiding and a revised index', async () => {
+  const ledger = await newLedger();
+  for (const name of [contract, 'municipal-full']) await ledger.loadCase(name);
+  const days = Array.from({ length: 570 }, (_, index) => addDays('2025-01-15', index));
+  const compare = async (id: string) => {
+    const knownAt = ledger.clock.now();
+    const amounts = new Set();
+    for (const asOf of days) {
+      const projected = await ledger.context.get(Projections).summary(id, asOf);
+      expect(projected).toEqual(plain(await ledger.ask(new GetSummary({ contract: id, asOf, knownAt }))));
+      amounts.add(projected!.contractAmount);
+    }
+    return amounts;
+  };
+  await compare('municipal-full');
+  const before = await compare(contract);
+  await ledger.record('voidEntry', { contract, on: '2026-11-01', revision: 9, reason: 'Wrong quantities.' });
+  await ledger.record('approvePlan', { contract, on: '2025-09-01', plan: [{ month: '2026-05', cumulative: '1' }] });
+  await ledger.record('publishIndex', { on: '2025-08-17', series: 'icc:mano-de-obra', values: [{ period: '2025-07', value: '20000' }] });
+  expect(await compare(contract)).not.toEqual(before);
 });

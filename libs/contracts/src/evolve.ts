@@ -31,7 +31,14 @@ export function initialState(offer: EventOf<'OfferOpened'>, source: Source, asOf
 }
 
 export function evolve(contract: Contract, event: ContractEvent): Contract {
-  return { ...contract, ...changesBy(event, contract) };
+  return evolveThrough(contract, [event]);
+}
+
+/** The same over many events. No one sees the states between them, so one copy serves for all. */
+export function evolveThrough(contract: Contract, events: readonly ContractEvent[]): Contract {
+  const evolved = { ...contract };
+  for (const event of events) Object.assign(evolved, changesBy(event, evolved));
+  return evolved;
 }
 
 function changesBy(event: ContractEvent, contract: Contract): Partial<Contract> {
@@ -118,7 +125,7 @@ function changesBy(event: ContractEvent, contract: Contract): Partial<Contract> 
     case 'FineConfirmed':
       return { confirmedFines: [...contract.confirmedFines, event.data.entry.fine] };
     case 'PaymentRecorded':
-      return { payments: [...contract.payments, event] };
+      return { payments: contract.payments.concat(event) };
     case 'WorksCompleted':
       return { completion: event };
     case 'ContractClosed':

@@ -59,3 +59,4 @@ export * from './views/requests';
 export * from './views/statement-view';
 export * from './views/statement';
 export * from './views/watch';
+export * from './views/summaries-over-time';

@@ -3,7 +3,7 @@ import { streamOfSeries } from '@redet/indices';
 import { seriesOfFormula } from '@redet/regimes';
 import { type Contract, oncePer, type Source } from './contract';
 import type { ContractEvent } from './events';
-import { evolve, initialState } from './evolve';
+import { evolveThrough, initialState } from './evolve';
 
 /** A contract on a day, from its stream as recorded. Undefined if its offer had not opened by then. */
 export function replay(history: readonly Recorded[], asOf: Day, streams: Streams): Contract | undefined {
@@ -19,7 +19,7 @@ export const contractBefore: (contract: Contract, event: Recorded) => Contract =
 
 function fold(history: readonly Recorded[], source: Source, asOf: Day): Contract | undefined {
   const [offer, ...rest] = inEffect(history, { asOf }) as ContractEvent[];
-  return offer?.type === 'OfferOpened' ? rest.reduce(evolve, initialState(offer, source, asOf)) : undefined;
+  return offer?.type === 'OfferOpened' ? evolveThrough(initialState(offer, source, asOf), rest) : undefined;
 }
 
 /** Every index series that a contract's history names. */

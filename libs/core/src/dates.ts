@@ -59,7 +59,8 @@ export function firstDayOf(month: Month): Day {
 }
 
 export function lastDayOf(month: Month): Day {
-  return addDays(firstDayOf(addMonths(month, 1)), -1);
+  // Day 0 of the next month is the last of this one.
+  return dayIn(month, new Date(Date.UTC(yearOf(month), Number(month.slice(5, 7)), 0)).getUTCDate());
 }
 
 const monthsSinceYearZero = (month: Month): number => yearOf(month) * 12 + Number(month.slice(5, 7)) - 1;

@@ -16,8 +16,8 @@ export class Log {
 
   constructor(@Inject(EVENT_STORE) private readonly store: EventStore) {}
 
-  /** A whole stream as recorded, with every acknowledged write, from any process. */
-  async read(stream: string): Promise<readonly LedgerEvent[]> {
+  /** A whole stream as recorded, with every acknowledged write, from any process. A sweep need not `keep` it. */
+  async read(stream: string, { keep = true } = {}): Promise<readonly LedgerEvent[]> {
     // It holds no entries, and no query or voiding may reach it.
     if (stream === ACCESS_STREAM) return [];
     const known = this.kept.get(stream) ?? [];
@@ -29,7 +29,7 @@ export class Log {
     const gap = added.findIndex(({ revision }, index) => revision !== known.length + index + 1);
     if (gap >= 0) throw damaged(stream, known.length + gap + 1);
     const events = added.length === 0 ? known : [...known, ...added];
-    this.keep(stream, events);
+    if (keep || last) this.keep(stream, events);
     return events;
   }
 

@@ -1,25 +1,10 @@
 import { QueryBus } from '@nestjs/cqrs';
-import { Resolver } from '@nestjs/graphql';
+import { Info, Resolver } from '@nestjs/graphql';
 import { CertificateLine, ContractSummary, Preview, Statement, WatchItem } from '@redet/contracts';
 import { Explanation } from '@redet/core';
-import {
-  type Connection,
-  ContractAt,
-  ContractFilter,
-  ExplainFigure,
-  FigureAt,
-  GetStatement,
-  LineFilter,
-  ListCertificateLines,
-  ListContracts,
-  ListPreviews,
-  ListWatchItems,
-  MonthAt,
-  pageOf,
-  PreviewFilter,
-  PreviewMonth,
-  WatchFilter,
-} from '@redet/ledger';
+import { type Connection, ContractAt, ContractFilter, ExplainFigure, FigureAt, GetStatement, GetSummary, LineFilter, ListCertificateLines, ListContracts, ListPreviews, ListWatchItems, MonthAt, pageOf, PreviewFilter, PreviewMonth, WatchFilter } from '@redet/ledger';
+import type { GraphQLResolveInfo } from 'graphql';
+import { selectsOnly } from '../graphql/selection';
 import { ArgsOf, ListOf, QueryOf } from '../graphql/types';
 
 @Resolver()
@@ -32,7 +17,9 @@ export class ContractResolver {
   }
 
   @QueryOf(Statement, 'A contract’s statement.')
-  statement(@ArgsOf(ContractAt) at: ContractAt): Promise<Statement> {
+  statement(@ArgsOf(ContractAt) at: ContractAt, @Info() info: GraphQLResolveInfo): Promise<ContractSummary> {
+    // The key amounts are projected for every day, so asking for those alone needs no replay.
+    if (selectsOnly(ContractSummary, info)) return this.queries.execute(new GetSummary(at));
     return this.queries.execute(new GetStatement(at));
   }
 

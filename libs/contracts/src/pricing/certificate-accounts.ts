@@ -87,8 +87,7 @@ function accountOf(
     .at(-1)
     ?.certificates.find(({ revision }) => revision === certificate.revision);
 
-  return {
-    ...certificate,
+  const amounts = {
     adjustment: adjustedAmount.minus(baseAmount).as(of('Adjustment', 'Actualización')),
     taxes,
     taxAdjustment,
@@ -107,6 +106,7 @@ function accountOf(
     definitiveAmount: settled?.definitiveAmount,
     definitiveDifference: settled?.difference,
   };
+  return Object.assign(amounts, certificate);
 }
 
 function repaymentOn(contract: Contract, { id, baseAmount, adjustedAmount }: PricedCertificate): Figure {

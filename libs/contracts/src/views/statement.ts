@@ -48,7 +48,7 @@ export function statementOf(contract: Contract): Statement {
 }
 
 export function summaryOf(contract: Contract): ContractSummary {
-  return presentLazily(ContractSummary, workedStatement(contract));
+  return present(ContractSummary, workedSummary(contract));
 }
 
 /** The lines of every certificate, or of one. */
@@ -69,45 +69,44 @@ export function statusOf({ signature, completion, closing }: Contract): Contract
   return signature ? 'SIGNED' : 'OFFERED';
 }
 
-/** The statement with its figures still attached to their working. */
-export function workedStatement(contract: Contract): Worked<Statement> {
-  const { offer, settings, asOf } = contract;
-  const {
-    title,
-    contractor,
-    authority,
-    reference,
-    regime,
-    advanceRate = '0',
-    guaranteeRate = '0',
-    retentionRate = '0',
-    formula = [],
-  } = offer.data.entry;
-  const inForce = stepInForce(contract, asOf);
-  // prettier-ignore
+function workedSummary(contract: Contract): Worked<ContractSummary> {
+  const { offer } = contract;
+  const { title, contractor, authority, reference, regime } = offer.data.entry;
+  const inForce = stepInForce(contract, contract.asOf);
   return {
-    contract: contract.id, title, contractor, authority, reference, regime, asOf,
-    advanceRate, guaranteeRate, retentionRate, formula, settings,
-    regimeTitle: offer.data.figures.regimeTitle,
+    contract: contract.id,
+    title, contractor, authority, reference, regime,
     status: statusOf(contract),
     revision: contract.source.history.length,
     offeredOn: offer.on,
-    signedOn: contract.signature?.on,
     endsOn: contract.endsOn,
-    completedOn: contract.completion?.on,
-    closedOn: contract.closing?.on,
     baseMonth: offer.data.figures.baseMonth,
+    baseAmount: baseAmount(contract),
+    certifiedBase: certifiedBase(contract),
     factor: inForce?.factor ?? ONE,
     multiplier: inForce?.multiplier ?? ONE,
-    get originalAmount() { return originalAmount(contract); },
-    get baseAmount() { return baseAmount(contract); },
-    get certifiedBase() { return certifiedBase(contract); },
-    get uncertifiedAmount() { return uncertified(contract).adjustedAmount; },
-    get contractAmount() { return contractAmount(contract); },
-    get fineBase() { return fineBase(contract); },
-    get guaranteeRequired() { return guaranteeRequired(contract); },
-    get guaranteePosted() { return guaranteePosted(contract, 'PERFORMANCE'); },
-    get definitiveBalance() { return definitiveBalance(contract); },
+    contractAmount: contractAmount(contract),
+    fineBase: fineBase(contract),
+    guaranteeRequired: guaranteeRequired(contract),
+    guaranteePosted: guaranteePosted(contract, 'PERFORMANCE'),
+    definitiveBalance: definitiveBalance(contract),
+  };
+}
+
+/** The statement with its figures still attached to their working. Its lists are worked out when they are read. */
+export function workedStatement(contract: Contract): Worked<Statement> {
+  const { offer, settings, asOf } = contract;
+  const { advanceRate = '0', guaranteeRate = '0', retentionRate = '0', formula = [] } = offer.data.entry;
+  // prettier-ignore
+  return {
+    ...workedSummary(contract),
+    asOf, advanceRate, guaranteeRate, retentionRate, formula, settings,
+    regimeTitle: offer.data.figures.regimeTitle,
+    signedOn: contract.signature?.on,
+    completedOn: contract.completion?.on,
+    closedOn: contract.closing?.on,
+    originalAmount: originalAmount(contract),
+    uncertifiedAmount: uncertified(contract).adjustedAmount,
     get items() { return itemPrices(contract); },
     get redeterminations() { return redeterminationsOf(contract); },
     get definitiveRedeterminations() { return definitiveRedeterminationsOf(contract); },

@@ -1,4 +1,4 @@
-import { CONTRACT_PREFIX, statementOf, summaryOf } from '@redet/contracts';
+import { CONTRACT_PREFIX, statementOf, summariesOverTime } from '@redet/contracts';
 import { Refusal } from '@redet/core';
 import type { ContractReader } from '../contract-reader';
 import type { Log } from '../log';
@@ -10,11 +10,11 @@ export async function contractRow(seen: StreamHead, log: Log, contracts: Contrac
     contract: seen.stream.slice(CONTRACT_PREFIX.length),
     revision,
     hash,
-    summary: null,
+    summaries: null,
     statement: null,
   });
   try {
-    const history = await log.read(seen.stream);
+    const history = await log.read(seen.stream, { keep: false });
     const last = history.at(-1);
     if (!last || last.revision < seen.revision) return toBeReplayed(seen);
     const contract = await contracts.replay(history, {}, 'statement');
@@ -26,7 +26,7 @@ export async function contractRow(seen: StreamHead, log: Log, contracts: Contrac
       history.some(({ on }) => waits(on));
     if (!contract || changesAlone) return toBeReplayed(last);
     const statement = JSON.stringify({ ...statementOf(contract), asOf: undefined });
-    return { ...toBeReplayed(last), summary: JSON.stringify(summaryOf(contract)), statement };
+    return { ...toBeReplayed(last), summaries: JSON.stringify(summariesOverTime(contract)), statement };
   } catch (error) {
     // An outage passes, and the batch comes again.
     if (error instanceof Refusal && error.code === 'STORE_UNAVAILABLE') throw error;

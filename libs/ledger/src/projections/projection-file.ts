@@ -23,7 +23,7 @@ const TABLES = `
   DROP TABLE IF EXISTS contracts;
   CREATE TABLE checkpoint (only INTEGER PRIMARY KEY CHECK (only = 1), store TEXT, position TEXT, stream TEXT, revision INTEGER, hash TEXT);
   CREATE TABLE streams (stream TEXT PRIMARY KEY, revision INTEGER NOT NULL, hash TEXT NOT NULL) WITHOUT ROWID;
-  CREATE TABLE contracts (contract TEXT PRIMARY KEY, revision INTEGER NOT NULL, hash TEXT NOT NULL, summary TEXT, statement TEXT);`;
+  CREATE TABLE contracts (contract TEXT PRIMARY KEY, revision INTEGER NOT NULL, hash TEXT NOT NULL, summaries TEXT, statement TEXT);`;
 
 export interface StreamHead {
   stream: string;
@@ -38,14 +38,16 @@ export interface Checkpoint extends StreamHead {
   position: Position;
 }
 
-/** A contract's present, as JSON. Both are null if it has to be replayed each time it is asked for. */
+/** A contract's summary on every day, and its present statement, as JSON. Both are null if it has to be replayed each time it is asked for. */
 export interface ContractRow {
   contract: string;
   revision: number;
   hash: string;
-  summary: string | null;
+  summaries: string | null;
   statement: string | null;
 }
+
+export type View = 'summaries' | 'statement';
 
 /** One folder can serve its own SQLite ledger and ledgers in EventStoreDB, so each has a file. */
 export function projectionsPath({ data, store }: StoreLocation): string {
@@ -86,13 +88,13 @@ export class ProjectionFile {
     );
   }
 
-  statementOf(contract: string): Pick<ContractRow, 'revision' | 'hash' | 'statement'> | undefined {
-    return this.sql('SELECT revision, hash, statement FROM contracts WHERE contract = ?').get(contract) as
-      ContractRow | undefined;
+  viewOf(contract: string, view: View): { revision: number; hash: string; json: string | null } | undefined {
+    const row = this.sql(`SELECT revision, hash, ${view} AS json FROM contracts WHERE contract = ?`).get(contract);
+    return row as ReturnType<ProjectionFile['viewOf']>;
   }
 
-  summaries(): Pick<ContractRow, 'contract' | 'summary'>[] {
-    return this.sql('SELECT contract, summary FROM contracts ORDER BY contract').all() as ContractRow[];
+  summaries(): Pick<ContractRow, 'contract' | 'summaries'>[] {
+    return this.sql('SELECT contract, summaries FROM contracts ORDER BY contract').all() as ContractRow[];
   }
 
   /**
@@ -107,7 +109,7 @@ export class ProjectionFile {
   ): boolean {
     const head = this.sql(`INSERT INTO streams VALUES (@stream, @revision, @hash)
       ON CONFLICT DO UPDATE SET revision = @revision, hash = @hash WHERE revision < @revision`);
-    const row = this.sql('REPLACE INTO contracts VALUES (@contract, @revision, @hash, @summary, @statement)');
+    const row = this.sql('REPLACE INTO contracts VALUES (@contract, @revision, @hash, @summaries, @statement)');
     return this.write(() => {
       if (this.checkpoint()?.position !== from) return false;
       for (const one of heads) head.run(one);

@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { CONTRACT_PREFIX, type ContractSummary, type Statement } from '@redet/contracts';
-import { Refusal, words } from '@redet/core';
+import { CONTRACT_PREFIX, type ContractSummary, type Statement, type SummariesOverTime, summaryOn } from '@redet/contracts';
+import { type Day, Refusal, words } from '@redet/core';
 import type { Batch, EventStore, Position, StoredEvent, Subscription } from '@redet/event-store';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Clock } from '../clock';
@@ -8,7 +8,7 @@ import { ContractReader } from '../contract-reader';
 import { Log } from '../log';
 import { EVENT_STORE, LEDGER_OPTIONS, type LedgerOptions } from '../options';
 import { contractRow } from './contract-row';
-import { type ContractRow, ProjectionFile, projectionsPath, type StreamHead } from './projection-file';
+import { type ContractRow, ProjectionFile, projectionsPath, type StreamHead, type View } from './projection-file';
 import { type ProjectionStatus, statusFrom } from './status';
 
 export type { ProjectionStatus };
@@ -39,27 +39,24 @@ export class Projections {
 
   /** Today's statement, or undefined if the contract has to be replayed. */
   async statement(contract: string): Promise<Statement | undefined> {
-    if (!this.matchesLog) await this.catchUp();
-    // The stream itself is asked, since the whole log goes on showing one that was deleted.
-    const stream = CONTRACT_PREFIX + contract;
-    const head = await this.store.head(stream);
-    let row = this.file.statementOf(contract);
-    if ((row?.revision ?? 0) < (head?.revision ?? 0)) {
-      await this.catchUp();
-      row = this.file.statementOf(contract);
-    }
-    if (row && row.hash !== head?.hash) await this.requireInLog({ stream, ...row });
-    if (!row?.statement || row.revision < (head?.revision ?? 0)) return undefined;
-    return { ...(JSON.parse(row.statement) as Statement), asOf: this.clock.today() };
+    const json = await this.current(contract, 'statement');
+    return json === undefined ? undefined : { ...(JSON.parse(json) as Statement), asOf: this.clock.today() };
   }
 
-  /** Every contract in order of id, with today's summary unless it has to be replayed. */
-  async summaries(): Promise<{ contract: string; summary?: ContractSummary }[]> {
+  /** A contract's summary on a day, by all that is known now. Undefined if it has to be replayed, or had not opened. */
+  async summary(contract: string, asOf: Day = this.clock.today()): Promise<ContractSummary | undefined> {
+    const json = await this.current(contract, 'summaries');
+    return json === undefined ? undefined : summaryOn(JSON.parse(json) as SummariesOverTime, asOf);
+  }
+
+  /** The same for every contract, with the ids of those that have to be replayed. */
+  async summaries(asOf: Day = this.clock.today()): Promise<{ summaries: ContractSummary[]; toReplay: string[] }> {
     await this.catchUp();
-    return this.file.summaries().map(({ contract, summary }) => ({
-      contract,
-      summary: summary === null ? undefined : (JSON.parse(summary) as ContractSummary),
-    }));
+    const rows = this.file.summaries();
+    return {
+      summaries: rows.flatMap(({ summaries }) => (summaries && summaryOn(JSON.parse(summaries) as SummariesOverTime, asOf)) || []),
+      toReplay: rows.filter(({ summaries }) => summaries === null).map(({ contract }) => contract),
+    };
   }
 
   /** The names of the streams that start with `prefix`, in order. */
@@ -139,6 +136,20 @@ export class Projections {
 
   private get file(): ProjectionFile {
     return (this.opened ??= new ProjectionFile(projectionsPath(this.options)));
+  }
+
+  private async current(contract: string, view: View): Promise<string | undefined> {
+    if (!this.matchesLog) await this.catchUp();
+    // The stream itself is asked, since the whole log goes on showing one that was deleted.
+    const stream = CONTRACT_PREFIX + contract;
+    const head = await this.store.head(stream);
+    let row = this.file.viewOf(contract, view);
+    if ((row?.revision ?? 0) < (head?.revision ?? 0)) {
+      await this.catchUp();
+      row = this.file.viewOf(contract, view);
+    }
+    if (row && row.hash !== head?.hash) await this.requireInLog({ stream, ...row });
+    return row?.json && row.revision >= (head?.revision ?? 0) ? row.json : undefined;
   }
 
   private inTurn<T>(task: () => Promise<T>): Promise<T> {

@@ -10,7 +10,7 @@ import {
 import { compareText, matchesSearch, Optional, Shape } from '@redet/core';
 import { ContractReader } from '../contract-reader';
 import { Projections } from '../projections/projections';
-import { isPresent, PageAt } from './arguments';
+import { PageAt } from './arguments';
 import type { Listing } from './pages';
 import { Question } from './question';
 
@@ -32,11 +32,10 @@ export class ListContractsHandler implements IQueryHandler<ListContracts> {
   ) {}
 
   async execute({ asked }: ListContracts): Promise<Listing<ContractSummary>> {
-    const rows = await this.projections.summaries();
-    const summaries = isPresent(asked) ? rows.flatMap(({ summary }) => summary ?? []) : [];
-    const toReplay = rows.filter(({ summary }) => !summary || !isPresent(asked)).map(({ contract }) => contract);
+    const { summaries, toReplay } =
+      asked.knownAt === undefined ? await this.projections.summaries(asked.asOf) : { summaries: [], toReplay: await this.projections.contractIds() };
     for await (const contract of this.contracts.each(toReplay, asked, 'statement'))
-      summaries.push({ ...summaryOf(contract) });
+      summaries.push(summaryOf(contract));
 
     const all = summaries.filter(
       ({ contract, title, contractor, authority, reference, regime, status }) =>

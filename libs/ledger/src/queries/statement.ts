@@ -1,5 +1,5 @@
 import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
-import { type CertificateLine, certificateLinesOf, explainFigure, type Statement, statementOf } from '@redet/contracts';
+import { type CertificateLine, certificateLinesOf, type ContractSummary, explainFigure, type Statement, statementOf, summaryOf } from '@redet/contracts';
 import { type Explanation, Field, Optional, Shape } from '@redet/core';
 import { ContractReader } from '../contract-reader';
 import { Projections } from '../projections/projections';
@@ -21,6 +21,21 @@ export class GetStatementHandler implements IQueryHandler<GetStatement> {
     const statement = projected ?? statementOf(await this.contracts.get(asked.contract, asked, 'statement'));
     // For fields that other streams answer, such as `awards`. It is no part of the statement's JSON.
     return Object.defineProperty(statement, 'knownAt', { value: asked.knownAt });
+  }
+}
+
+export class GetSummary extends Question<ContractAt, ContractSummary> {}
+
+@QueryHandler(GetSummary)
+export class GetSummaryHandler implements IQueryHandler<GetSummary> {
+  constructor(
+    private readonly projections: Projections,
+    private readonly contracts: ContractReader,
+  ) {}
+
+  async execute({ asked }: GetSummary): Promise<ContractSummary> {
+    const projected = asked.knownAt === undefined ? await this.projections.summary(asked.contract, asked.asOf) : undefined;
+    return projected ?? summaryOf(await this.contracts.get(asked.contract, asked, 'statement'));
   }
 }
 
