@@ -1,5 +1,14 @@
 import { addDays } from '@redet/core';
-import { GetSummary, ListContracts, ListEvents, ListIndexValues, ListWatchItems, PreviewMonth, Projections, RebuildProjections } from '@redet/ledger';
+import {
+  GetSummary,
+  ListContracts,
+  ListEvents,
+  ListIndexValues,
+  ListWatchItems,
+  PreviewMonth,
+  Projections,
+  RebuildProjections,
+} from '@redet/ledger';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CASES, readCase } from '../support/cases';
@@ -178,6 +187,10 @@ test('the projected key amounts equal a replay on every day, after back-dating, 
   const before = await compare(contract);
   await ledger.record('voidEntry', { contract, on: '2026-11-01', revision: 9, reason: 'Wrong quantities.' });
   await ledger.record('approvePlan', { contract, on: '2025-09-01', plan: [{ month: '2026-05', cumulative: '1' }] });
-  await ledger.record('publishIndex', { on: '2025-08-17', series: 'icc:mano-de-obra', values: [{ period: '2025-07', value: '20000' }] });
+  await ledger.record('publishIndex', {
+    on: '2025-08-17',
+    series: 'icc:mano-de-obra',
+    values: [{ period: '2025-07', value: '20000' }],
+  });
   expect(await compare(contract)).not.toEqual(before);
 });

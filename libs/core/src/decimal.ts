@@ -52,11 +52,6 @@ export function tenDecimals(value: Decimal): DecimalText {
   return roundTo(value, 10).toFixed();
 }
 
-/** `0.1046` as `10.46%`, for messages. */
-export function percent(share: Decimal | DecimalText): string {
-  return `${decimal(share).times(100).toDecimalPlaces(4).toFixed()}%`;
-}
-
 /** The one spelling of a decimal, or undefined if the text is none or is past `DECIMAL_LIMITS`. */
 export function readDecimal(text: string): DecimalText | undefined {
   // The exponent is bounded before any digit is written out.

@@ -15,7 +15,12 @@ import { ExplainIndexValueHandler, ListIndexValuesHandler, ListSeriesHandler } f
 import { ListContractsHandler, ListWatchItemsHandler } from './queries/portfolio';
 import { ListPreviewsHandler, PreviewMonthHandler } from './queries/previews';
 import { GetCalendarYearHandler, ListRegimesHandler } from './queries/rules';
-import { ExplainFigureHandler, GetStatementHandler, GetSummaryHandler, ListCertificateLinesHandler } from './queries/statement';
+import {
+  ExplainFigureHandler,
+  GetStatementHandler,
+  GetSummaryHandler,
+  ListCertificateLinesHandler,
+} from './queries/statement';
 import { VerifyLedgerHandler } from './queries/verify';
 import { REFERENCE_VALUE_PROVIDERS } from './reference-values';
 import { REPORT_PROVIDERS } from './reports';

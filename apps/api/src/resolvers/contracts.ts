@@ -2,7 +2,25 @@ import { QueryBus } from '@nestjs/cqrs';
 import { Info, Resolver } from '@nestjs/graphql';
 import { CertificateLine, ContractSummary, Preview, Statement, WatchItem } from '@redet/contracts';
 import { Explanation } from '@redet/core';
-import { type Connection, ContractAt, ContractFilter, ExplainFigure, FigureAt, GetStatement, GetSummary, LineFilter, ListCertificateLines, ListContracts, ListPreviews, ListWatchItems, MonthAt, pageOf, PreviewFilter, PreviewMonth, WatchFilter } from '@redet/ledger';
+import {
+  type Connection,
+  ContractAt,
+  ContractFilter,
+  ExplainFigure,
+  FigureAt,
+  GetStatement,
+  GetSummary,
+  LineFilter,
+  ListCertificateLines,
+  ListContracts,
+  ListPreviews,
+  ListWatchItems,
+  MonthAt,
+  pageOf,
+  PreviewFilter,
+  PreviewMonth,
+  WatchFilter,
+} from '@redet/ledger';
 import type { GraphQLResolveInfo } from 'graphql';
 import { selectsOnly } from '../graphql/selection';
 import { ArgsOf, ListOf, QueryOf } from '../graphql/types';

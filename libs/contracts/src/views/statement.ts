@@ -75,7 +75,11 @@ function workedSummary(contract: Contract): Worked<ContractSummary> {
   const inForce = stepInForce(contract, contract.asOf);
   return {
     contract: contract.id,
-    title, contractor, authority, reference, regime,
+    title,
+    contractor,
+    authority,
+    reference,
+    regime,
     status: statusOf(contract),
     revision: contract.source.history.length,
     offeredOn: offer.on,

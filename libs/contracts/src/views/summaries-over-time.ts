@@ -25,7 +25,9 @@ const LEAVE_IT_ALONE = new Set<ContractEvent['type']>([
 export function summariesOverTime({ source, approvals, offer }: Contract): SummariesOverTime {
   const events = (inEffect(source.history) as ContractEvent[]).slice(1);
   const eventful = events.filter(({ type }) => !LEAVE_IT_ALONE.has(type)).map(({ on }) => on);
-  const starting = approvals.filter(({ event, figures }) => figures.appliesFrom > event.on).map(({ figures }) => figures.appliesFrom);
+  const starting = approvals
+    .filter(({ event, figures }) => figures.appliesFrom > event.on)
+    .map(({ figures }) => figures.appliesFrom);
 
   let [contract, next] = [initialState(offer, { ...source, worked: new Map() }, offer.on), 0];
   let before: Partial<ContractSummary> = {};

@@ -1,5 +1,11 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { CONTRACT_PREFIX, type ContractSummary, type Statement, type SummariesOverTime, summaryOn } from '@redet/contracts';
+import {
+  CONTRACT_PREFIX,
+  type ContractSummary,
+  type Statement,
+  type SummariesOverTime,
+  summaryOn,
+} from '@redet/contracts';
 import { type Day, Refusal, words } from '@redet/core';
 import type { Batch, EventStore, Position, StoredEvent, Subscription } from '@redet/event-store';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -54,7 +60,9 @@ export class Projections {
     await this.catchUp();
     const rows = this.file.summaries();
     return {
-      summaries: rows.flatMap(({ summaries }) => (summaries && summaryOn(JSON.parse(summaries) as SummariesOverTime, asOf)) || []),
+      summaries: rows.flatMap(
+        ({ summaries }) => (summaries && summaryOn(JSON.parse(summaries) as SummariesOverTime, asOf)) || [],
+      ),
       toReplay: rows.filter(({ summaries }) => summaries === null).map(({ contract }) => contract),
     };
   }

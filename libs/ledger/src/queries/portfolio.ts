@@ -33,9 +33,10 @@ export class ListContractsHandler implements IQueryHandler<ListContracts> {
 
   async execute({ asked }: ListContracts): Promise<Listing<ContractSummary>> {
     const { summaries, toReplay } =
-      asked.knownAt === undefined ? await this.projections.summaries(asked.asOf) : { summaries: [], toReplay: await this.projections.contractIds() };
-    for await (const contract of this.contracts.each(toReplay, asked, 'statement'))
-      summaries.push(summaryOf(contract));
+      asked.knownAt === undefined
+        ? await this.projections.summaries(asked.asOf)
+        : { summaries: [], toReplay: await this.projections.contractIds() };
+    for await (const contract of this.contracts.each(toReplay, asked, 'statement')) summaries.push(summaryOf(contract));
 
     const all = summaries.filter(
       ({ contract, title, contractor, authority, reference, regime, status }) =>

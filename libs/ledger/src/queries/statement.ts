@@ -1,5 +1,13 @@
 import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
-import { type CertificateLine, certificateLinesOf, type ContractSummary, explainFigure, type Statement, statementOf, summaryOf } from '@redet/contracts';
+import {
+  type CertificateLine,
+  certificateLinesOf,
+  type ContractSummary,
+  explainFigure,
+  type Statement,
+  statementOf,
+  summaryOf,
+} from '@redet/contracts';
 import { type Explanation, Field, Optional, Shape } from '@redet/core';
 import { ContractReader } from '../contract-reader';
 import { Projections } from '../projections/projections';
@@ -34,7 +42,8 @@ export class GetSummaryHandler implements IQueryHandler<GetSummary> {
   ) {}
 
   async execute({ asked }: GetSummary): Promise<ContractSummary> {
-    const projected = asked.knownAt === undefined ? await this.projections.summary(asked.contract, asked.asOf) : undefined;
+    const projected =
+      asked.knownAt === undefined ? await this.projections.summary(asked.contract, asked.asOf) : undefined;
     return projected ?? summaryOf(await this.contracts.get(asked.contract, asked, 'statement'));
   }
 }
