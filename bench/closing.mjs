@@ -56,7 +56,7 @@ export async function closing({ work, items }) {
     execFileSync(process.execPath, [REDET, 'report', 'c', '--out', workbook, '--data', join(work, 'closing')]),
   );
   const convert = [recalculatingProfile(work), '--headless', '--convert-to', 'csv', '--outdir', work, workbook];
-  const { office } = await medians(3, {
+  const { office } = await medians(items > 200 ? 1 : 3, {
     office: () => millisecondsOf(() => execFileSync('soffice', convert, { stdio: 'ignore' })),
   });
   return [

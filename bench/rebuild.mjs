@@ -12,7 +12,7 @@ function scan(data) {
 export async function rebuild({ work, contracts }) {
   const data = await portfolio(work, contracts);
   let megabytes = 0;
-  const took = await medians(3, {
+  const took = await medians(contracts > 1_000 ? 1 : 3, {
     bare: () => millisecondsOf(() => scan(data)),
     ours: () =>
       millisecondsOf(() => {

@@ -8,15 +8,18 @@ beforeAll(async () => {
   expect((await redet(['import', casePath('indices.json'), ...data])).status).toBe(0);
 });
 
-test.each(REFUSED_CASES)('%s is refused with %s, and nothing of it is appended', async (name, code) => {
+test.each(REFUSED_CASES)('%s is refused with %s', async (name, code) => {
   const file = casePath(`refused/${name}.history.json`);
-  const { contract, entries } = readCase(`refused/${name}.history.json`);
+  const { entries } = readCase(`refused/${name}.history.json`);
   const { status, json } = await redet(['import', file, ...data]);
   expect([status, json().error]).toMatchObject([
     1,
     { code, file, entry: expect.stringContaining(`entry ${entries.length} (`) },
   ]);
-  expect((await redet(['history', contract, ...data])).json().error.code).toBe('UNKNOWN_CONTRACT');
+});
+
+test('nothing of a refused file is appended', async () => {
+  expect((await redet(['verify', ...data])).json().events).toBe(readCase('indices.json').entries.length);
 });
 
 test.each(CASES)('%s matches to the centavo on both dates', async (name) => {

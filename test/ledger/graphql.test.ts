@@ -75,6 +75,13 @@ test('lists go page by page, with filters', async () => {
   ).toMatchObject({ code: 'INVALID_INPUT', field: 'after' });
 });
 
+test('lines of a certificate that does not exist are refused, not empty', async () => {
+  const { errors } = await server.post(
+    '{ certificateLines(contract: "national", certificate: "2024-01") { totalCount } }',
+  );
+  expect(errors![0].extensions.code).toBe('UNKNOWN_CERTIFICATE');
+});
+
 test('a preview gives the factor, the last day and its working; or why not, in the language asked for', async () => {
   const fields =
     'admissible factor variation lastDay obstacles { code message } explanation { root { working inputs { value } } }';

@@ -125,7 +125,7 @@ function changesBy(event: ContractEvent, contract: Contract): Partial<Contract> 
     case 'FineConfirmed':
       return { confirmedFines: [...contract.confirmedFines, event.data.entry.fine] };
     case 'PaymentRecorded':
-      return { payments: contract.payments.concat(event) };
+      return { payments: contract.payments.concat([event]) };
     case 'WorksCompleted':
       return { completion: event };
     case 'ContractClosed':

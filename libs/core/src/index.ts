@@ -14,3 +14,4 @@ export * from './timeline';
 export * from './words';
 export * from './worked';
 export * from './spelling';
+export * from './spreadsheet';

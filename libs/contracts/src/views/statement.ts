@@ -11,6 +11,7 @@ import {
   ZERO,
 } from '@redet/core';
 import { readingsOf } from '@redet/regimes';
+import { requireCertificate } from '../acts/certificates';
 import type { Contract } from '../contract';
 import { advanceDue, shareOf } from '../pricing/advances';
 import { stepInForce } from '../pricing/approvals';
@@ -53,6 +54,7 @@ export function summaryOf(contract: Contract): ContractSummary {
 
 /** The lines of every certificate, or of one. */
 export function certificateLinesOf(contract: Contract, certificate?: string): CertificateLine[] {
+  if (certificate !== undefined) requireCertificate(contract, certificate, 'certificate');
   return certificateAccounts(contract)
     .filter(({ id }) => certificate === undefined || id === certificate)
     .flatMap((account) => lineAccounts(contract, account).map((line) => present(CertificateLine, line)));

@@ -1,4 +1,4 @@
-import { addDays, type Day, dayIn, isDay, isMonth, type Month, plainText } from '@redet/core';
+import { addDays, type Day, dayIn, isDay, isMonth, type Month, plainText, SPREADSHEET_DAY_ZERO } from '@redet/core';
 import type { DateOrder } from '../reading-options';
 import { type Cell, textOf } from './cell';
 
@@ -54,7 +54,7 @@ export function monthFrom(year: number | string, month: number | string): Month 
 
 /** A spreadsheet's day number. It counts a 29 February 1900 that never was, so day 0 falls on 30 December. */
 export function dayOfSerial(serial: number): Day {
-  return addDays('1899-12-30', Math.floor(serial));
+  return addDays(SPREADSHEET_DAY_ZERO, Math.floor(serial));
 }
 
 /** The month or the day that a cell names, or undefined if it names none that exists. */

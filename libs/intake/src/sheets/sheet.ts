@@ -1,4 +1,4 @@
-import { invalid, words } from '@redet/core';
+import { columnName, invalid, words } from '@redet/core';
 import { type Cell, wordsOf } from '../cells/cell';
 
 /** One sheet of a workbook, or a whole text file. */
@@ -10,11 +10,6 @@ export interface Sheet {
   rows: Cell[][];
   /** For text that was never in cells: the line that each row came from. */
   lines?: number[];
-}
-
-export function columnName(column: number): string {
-  const letter = String.fromCharCode(65 + (column % 26));
-  return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
 }
 
 /** `sheet IPIB, cell C12`, from a row and a column that count from 0. */

@@ -1,5 +1,5 @@
 import type { CellObject } from '@e965/xlsx';
-import { daysBetween, type Language, type Words, words } from '@redet/core';
+import { daysBetween, type Language, SPREADSHEET_DAY_ZERO, words, type Words } from '@redet/core';
 import type { ReferenceValue, ValueMethod } from '@redet/reference-values';
 import { csvFile, csvNumber, csvText } from '@redet/reports';
 
@@ -74,7 +74,7 @@ export async function listAsWorkbook(values: readonly ReferenceValue[], language
     if (text === undefined) return undefined;
     if (kind === 'money' && text.length <= LONGEST_EXACT_AMOUNT) return { t: 'n', v: Number(text), z: '#,##0.00' };
     if (kind !== 'date') return { t: 's', v: text, z: '@' };
-    return { t: 'n', v: daysBetween('1899-12-30', text), z: language === 'es' ? 'dd/mm/yyyy' : 'yyyy-mm-dd' };
+    return { t: 'n', v: daysBetween(SPREADSHEET_DAY_ZERO, text), z: language === 'es' ? 'dd/mm/yyyy' : 'yyyy-mm-dd' };
   });
   const sheet = utils.aoa_to_sheet(rows);
   sheet['!cols'] = COLUMNS.map(([, , width]) => ({ wch: width }));

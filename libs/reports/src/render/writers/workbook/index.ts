@@ -6,8 +6,9 @@ import {
   firstDayOf,
   isMonth,
   type Language,
-  type Words,
+  SPREADSHEET_DAY_ZERO,
   words,
+  type Words,
 } from '@redet/core';
 import {
   type Block,
@@ -42,9 +43,6 @@ const WIDTHS: Record<Format, number> = {
   percent: 13,
   money: 21,
 };
-
-/** Spreadsheets count days from here. */
-const DAY_ZERO = '1899-12-30';
 
 export function writeWorkbook(report: Report, language: Language): Uint8Array {
   return packWorkbook(new Workbook(notationOf(language)).lay(report), report, language);
@@ -250,7 +248,7 @@ class Workbook implements SpareRows {
     return {
       look,
       format: month ? 'month' : 'date',
-      number: String(daysBetween(DAY_ZERO, month ? firstDayOf(value) : value)),
+      number: String(daysBetween(SPREADSHEET_DAY_ZERO, month ? firstDayOf(value) : value)),
     };
   }
 

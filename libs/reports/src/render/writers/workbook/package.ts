@@ -1,8 +1,8 @@
-import { type Language, Refusal, words } from '@redet/core';
+import { columnName, type Language, Refusal, words } from '@redet/core';
 import { Zip, ZipDeflate } from 'fflate';
 import type { Report } from '../../document';
 import { escaped } from '../../notation';
-import { columnName, type Sheet, type SheetCell } from './sheet';
+import { type Sheet, type SheetCell } from './sheet';
 import { styleOf, stylesXml } from './styles';
 
 // The least of Office Open XML (ECMA-376) that holds styles, formulas and their cached values.

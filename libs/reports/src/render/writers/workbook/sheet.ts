@@ -1,3 +1,4 @@
+import { columnName } from '@redet/core';
 import type { Format } from '../../document';
 import type { Address } from './expression';
 
@@ -74,8 +75,4 @@ export class Sheet {
     this.headingRow = this.nextRow;
     this.add({ cells: headings.map((heading) => ({ ...heading, look: 'heading' })), height: 42 });
   }
-}
-
-export function columnName(index: number): string {
-  return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
