@@ -1,6 +1,6 @@
 // One contract from an empty ledger to its closing report, through the screens alone. Each test goes on from the last.
 //
-// The indices are invented, and the figures were worked out by hand:
+// The indices are invented, and the figures were worked out apart from the code:
 //   base amount   1,000 × 1,234.56 + 10 × 76,544.00                   = 2,000,000.00
 //   factor        0.6 × 1200/1000 + 0.4 × 2200/2000                   = 1.16
 //   multiplier    0.1 + 0.9 × 1.16, with the advance frozen           = 1.144

@@ -14,7 +14,7 @@ import {
   variantOf,
 } from './histories';
 
-// The small contract, by hand. Its base amount is 150,000, and February's 30,000 is certified before R1.
+// The small contract, worked out apart from the code. Its base amount is 150,000, and February's 30,000 is certified before R1.
 // R1: 0.6 × 240/200 + 0.4 × 550/500 = 1.16. Applied, 1 + 0.95 × 0.16 = 1.152. With the advance, 0.1 + 0.9 × 1.152 = 1.1368.
 // Definitive: item 1 takes 0.1 + 0.9 × 1.2 = 1.18, and item 2 takes 0.1 + 0.9 × 1.1 = 1.09.
 

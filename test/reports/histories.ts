@@ -67,7 +67,7 @@ export function manyItems(count: number): History {
   return { contract: 'many', entries: rewritten };
 }
 
-/** Two series and round numbers, so that every figure can be worked out by hand. */
+/** Two series and round numbers, so that every figure can be worked out apart from the code. */
 export const SMALL_INDICES: History = {
   entries: [
     { publishIndex: { on: '2025-02-15', series: 'small:a', values: [{ period: '2025-01', value: '200' }] } },
