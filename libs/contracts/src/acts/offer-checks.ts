@@ -113,7 +113,11 @@ export function breachesOf(offer: OpenOffer, settings: Settings, articles: Artic
   return breaches;
 }
 
-export function warningsOf({ formula = [], items, regime }: OpenOffer, settings: Settings, articles: Articles): Remark[] {
+export function warningsOf(
+  { formula = [], items, regime }: OpenOffer,
+  settings: Settings,
+  articles: Articles,
+): Remark[] {
   const warnings: Remark[] = [];
   const { components } = settings;
   const unusual = components

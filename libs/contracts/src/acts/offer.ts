@@ -1,4 +1,22 @@
-import { addMonths, choice, type Day, dayOfMonth, type DecimalText, type EntryKind, Field, inEffect, type Month, monthOf, type OneOf, Optional, pesos, type Recorded, Refusal, Shape, words } from '@redet/core';
+import {
+  addMonths,
+  choice,
+  type Day,
+  dayOfMonth,
+  type DecimalText,
+  type EntryKind,
+  Field,
+  inEffect,
+  type Month,
+  monthOf,
+  type OneOf,
+  Optional,
+  pesos,
+  type Recorded,
+  Refusal,
+  Shape,
+  words,
+} from '@redet/core';
 import { Articles, regimeNamed, REGIMES_STREAM, Settings, SettingsChanges, settingsUnder, Term } from '@redet/regimes';
 import { CONTRACT_PREFIX, ContractEntry } from '../act';
 import { offerAmount } from '../pricing/base-amounts';
