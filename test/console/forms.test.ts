@@ -68,6 +68,61 @@ inChromium('the console’s forms, on the examples', () => {
     expect(await ui.page.evaluate('document.activeElement.ariaLabel')).toBe('Ítem, fila 2');
   });
 
+  test('an uploaded budget keeps each item’s reference value', async () => {
+    await ui.go('/new');
+    await ui.upload(
+      'Subir presupuesto',
+      'p.csv',
+      'Ítem;Cantidad;Precio unitario;Valor de referencia\n1;2;10,50;resma-a4\n',
+    );
+    await ui.page.getByRole('button', { name: 'Más datos, fila 1' }).click();
+    expect(await ui.field('Valor de referencia (provincia de Buenos Aires)').inputValue()).toBe('resma-a4');
+    await ui.press('Cerrar');
+  });
+
+  test('an opening balance adds up a sheet’s months, once its numbers and dates are settled', async () => {
+    const offer = {
+      ...{ on: '2025-01-15', title: 'Empezada', regime: 'national-490-2023' },
+      formula: [{ weight: '1', series: 'icc:mano-de-obra' }],
+      items: [{ id: '1', quantity: '10000', unitPrice: '100' }],
+    };
+    const entries = [{ openOffer: offer }, { signContract: { on: '2025-02-01', endsOn: '2026-12-31' } }];
+    expect(await api.send({ contract: 'taken-over', entries })).toBeUndefined();
+    await ui.go('/contracts/taken-over/record/openBalance');
+    await ui.fill({ 'Último mes certificado': '04/2025' });
+    const sheet =
+      'Ítem;Mes;Cantidad;Fecha\n1;03/2025;1.250;04/05/2025\n1;04/2025;200;05/06/2025\n1;05/2025;40;06/07/2025\n';
+    await ui.upload('Leer de una planilla', 'fojas.csv', sheet);
+    await ui.press('Coma decimal: 1.234,56');
+    expect(await ui.text('.after-tools')).toContain('indique «Primero el mes»');
+    await ui.press('Primero el mes: 07/31/2025');
+    // March and April, not May: (1,250 + 200) × 100.
+    expect(await ui.record({})).toContain('$ 145.000,00');
+  });
+
+  test('the amount to pay follows the fine that is chosen', async () => {
+    const entries = ['500', '700'].map((amount) => ({ imposeFine: { on: '2026-05-04', fine: `M${amount}`, amount } }));
+    expect(await api.send({ contract: 'municipal-works', entries })).toBeUndefined();
+    await ui.go('/contracts/municipal-works/record/recordPayment?kind=FINE&fine=M500');
+    await ui.fill({ Monto: '499' });
+    await ui.field('Multa').selectOption('M700');
+    expect(await ui.field('Monto').inputValue()).toBe('700,00');
+  });
+
+  test('an index file’s ambiguous number is asked about beside its option, and a jump must be confirmed', async () => {
+    await ui.go('/indices');
+    await ui.follow('Cargar archivo del INDEC');
+    await ui.upload('Suelte el archivo', 'i.csv', 'serie;periodo;valor\nx:y;01/2025;110\nx:y;02/2025;1.150\n');
+    await ui.review({ 'Fecha de publicación': '15/03/2025' });
+    expect(await ui.text('.problem')).toContain('Indique el separador decimal: coma o punto.');
+    await ui.field('Números').selectOption('COMMA');
+    await ui.review();
+    expect(await ui.page.getByRole('button', { name: 'Confirmar la carga' }).count()).toBe(0);
+    await ui.field('Revisé estos saltos y son correctos').check();
+    await ui.confirm('Confirmar la carga');
+    expect(await ui.text()).toMatch(/x:y .*1\.150,00/);
+  });
+
   test('the example workbook is downloaded, reviewed and imported', async () => {
     await ui.go('/import');
     const [download] = await Promise.all([ui.page.waitForEvent('download'), ui.press('Descargar un ejemplo')]);
@@ -96,6 +151,19 @@ inChromium('the console’s forms, on the examples', () => {
     // Their average is 47.32 and the examples' base is 39.16: 47.32 / 39.16 × 100 = 120.84.
     expect(await ui.record({ 'Fecha del relevamiento': '13/08/2025' })).toContain('Gasoil premium (IPOP) 120,84');
     expect(await ui.text()).toContain('13/08/2025 Relevamiento de combustibles');
+  });
+
+  test('a transport index is shown under its name before it is recorded', async () => {
+    await ui.go('/indices?do=compileTransportIndices');
+    await ui.field('ITP, transporte público').uncheck();
+    await ui.page.getByText('Más datos').click();
+    const series = {
+      'Salario, para el ITE': 'example:wage',
+      Vehículos: 'example:vehicles',
+      Neumáticos: 'example:tyres',
+    };
+    const outcome = await ui.review({ ...series, IPIM: 'example:ipim', Fecha: '16/01/2019', Mes: '12/2018' });
+    expect(outcome).toMatch(/IPIM [\d,]+ ITE [\d,]+/);
   });
 
   test('a reference value is worked out and set, and an award is checked to the centavo', async () => {
@@ -148,5 +216,13 @@ inChromium('the console’s forms, on the examples', () => {
     await ui.settled();
     // 6 × 8 × 22 × 5,200 / 1.02 × 1.08 × 1.1 × 1.21 × 1.1 × 1.064 = 9,057,393.04.
     expect(await ui.text('.outcome')).toContain('Valor de referencia $ 9.057.393,04');
+    // Up to the profit, that is 6,395,632.941176…
+    expect(await ui.text('.outcome')).toContain('Costo neto $ 6.395.632,94 ');
+  });
+
+  test('an award started from a contract’s row shows the contract that gives its price', async () => {
+    await ui.go('/reference-values/awards');
+    await ui.page.getByRole('row', { name: 'Vigilancia' }).getByRole('link', { name: 'Registrar' }).click();
+    expect(await ui.field('Contrato, del que sale el precio').inputValue()).toBe('buenos-aires-cleaning');
   });
 });

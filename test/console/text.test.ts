@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { thresholdFactor } from '../../apps/console/src/charts/threshold';
 import { instant, readDay, readInstant, readMonth } from '../../apps/console/src/text/dates';
 import { amount, fromPercent, number, pesos, readNumber, sum } from '../../apps/console/src/text/numbers';
-import { arithmetic, matches, prose } from '../../apps/console/src/text/prose';
+import { arithmetic, matches, placeInFile, prose, withLocalDecimals } from '../../apps/console/src/text/prose';
 
 test.each([
   ['1.234,56', '1234.56'],
@@ -68,6 +68,20 @@ test('the server’s sentences get local dates and figures, and names and articl
   const untouched = 'Faltan 123.456,78 y 1.200% del ítem 1.2 de "2025-07", LP-2025-07, ipib:37510-1 (SOFSE 3.10).';
   expect(prose(untouched)).toBe(untouched);
   expect(arithmetic('round(1234.5 × 1.10, 2)')).toBe('redondear(1.234,5 × 1,10; 2)');
+});
+
+test('advice on a file names the form’s controls in place of the command’s flags', () => {
+  expect(prose('Indique coma (--decimal comma) o punto (--decimal point).')).toBe('Indique coma o punto.');
+  expect(prose('Para "a --series", indique --series o --date-order mdy.')).toBe(
+    'Para "a --series", indique «Código» o «Primero el mes».',
+  );
+});
+
+test('a jump’s levels and its place in the file are written in Spanish', () => {
+  expect(prose(withLocalDecimals('x:1.2 pasa de 1.125 en 2025-01 a 1130.5 en 2025-02, 10.5 veces.'))).toBe(
+    'x:1.2 pasa de 1,125 en 01/2025 a 1.130,5 en 02/2025, 10,5 veces.',
+  );
+  expect(placeInFile('cell C3 (line 3)')).toBe('celda C3 (línea 3)');
 });
 
 test('a search ignores case, accents and the order of words', () => {

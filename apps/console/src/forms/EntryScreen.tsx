@@ -161,10 +161,11 @@ const LINKABLE = [
   'contract',
 ];
 
+/** What a link fills in is never left behind "More", where it would be recorded unseen. */
 function startingFrom(parameters: Record<string, string | undefined>, fields: Fields): Fields {
   const linked = applicable(fields).filter(([name]) => LINKABLE.includes(name) && parameters[name]);
   return {
     ...fields,
-    ...Object.fromEntries(linked.map(([name, field]) => [name, { ...field, initial: parameters[name] }])),
+    ...Object.fromEntries(linked.map(([name, field]) => [name, { ...field, initial: parameters[name], more: false }])),
   };
 }

@@ -1,6 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { type FormEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { Refusal } from '../api/client';
+import { optionThatSettles } from '../text/file-options';
 import { t } from '../text/language';
 import { Panel } from '../ui/layout';
 import { Failure, Remark } from '../ui/states';
@@ -58,7 +59,7 @@ export function ReviewedForm<Outcome>({ fields, draft, onChange, confirm, ...pro
     confirm && reviewed && !confirm.unless?.(reviewed.outcome) && (!failure || refusal?.details.code === 'UNREACHABLE');
 
   const problems = new Map<string, ReactNode>(reading.problems);
-  const place = placeOf(reading, refusal?.details.field);
+  const place = placeOf(reading, optionThatSettles(refusal?.details.code) ?? refusal?.details.field);
   if (refusal && place) problems.set(place, <Remark message={refusal.message} article={refusal.details.article} />);
 
   useEffect(() => {

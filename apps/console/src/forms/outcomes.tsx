@@ -144,6 +144,10 @@ export function FiguresOutcome({ outcome, names }: Props & { names: Record<strin
 export function PublishedOutcome({ outcome }: Props): ReactNode {
   type Published = { fuel?: Fuel; index?: string; value: string };
   const { indices, ipim } = outcome.event.figures as { indices: Published[]; ipim?: Published };
-  const named = ({ fuel, index = 'IPIM', value }: Published): Fact => [fuel ? fuels()[fuel] : index, number(value, 2)];
+  // A transport index has a `fuel` too, which is the reading that it used.
+  const named = ({ fuel, index, value }: Published): Fact => [
+    index ?? (fuel ? fuels()[fuel] : 'IPIM'),
+    number(value, 2),
+  ];
   return <Facts facts={[ipim && named(ipim), ...indices.map(named)]} />;
 }

@@ -1,4 +1,5 @@
 import { day } from './dates';
+import { withControlNames } from './file-options';
 import { t } from './language';
 import { number } from './numbers';
 
@@ -15,13 +16,16 @@ const asWritten = (figure: string): string => number(figure, figure.split('.')[1
 
 /** A sentence from the API, with its dates and figures written as on the rest of the screen. */
 export function prose(sentence: string): string {
-  return sentence
+  return withControlNames(sentence)
     .replace(PARTS, (whole, date?: string, figure?: string) => {
       if (date) return day(date);
       return figure ? asWritten(figure.replaceAll(',', '')) : whole;
     })
     .replaceAll('$ ', '$\u00a0');
 }
+
+/** For a sentence in which every number with a point is a figure, such as one about an index's jump. */
+export const withLocalDecimals = (sentence: string): string => sentence.replace(/(?<= )\d+\.\d+(?=,? )/g, asWritten);
 
 /** A step's arithmetic, in which every number is a figure. Arguments are parted by `;`, as in a Spanish spreadsheet. */
 export const arithmetic = (working: string): string =>
@@ -53,5 +57,5 @@ const PLACES: Record<string, string> = {
 export const placeInFile = (entry: string): string =>
   t(
     entry,
-    entry.replace(/(?<=^|, )(sheet|cell|row|column|line|entry)(?= )/g, (word) => PLACES[word] ?? word),
+    entry.replace(/(?<=^|, | \()(sheet|cell|row|column|line|entry)(?= )/g, (word) => PLACES[word] ?? word),
   );

@@ -53,7 +53,7 @@ export const moneyForms = (): ContractForms<
     on: t('Date of payment', 'Fecha del pago'),
     fits: isOpen,
     tab: 'money',
-    resets: { kind: ['amount'], certificate: ['amount'] },
+    resets: { kind: ['amount'], certificate: ['amount'], fine: ['amount'] },
     fields: ({ statement, values }) => ({
       kind: choice(t('For', 'Concepto'), paymentKinds(), { initial: 'CERTIFICATE' }),
       certificate:

@@ -60,7 +60,7 @@ export const worksForms = (): ContractForms<
           contract,
           head: t('This month', 'Cantidad del mes'),
           month: monthOf(values.month),
-          measures: true,
+          measures: 'month',
           required: true,
           hint: t('What was done in that month alone.', 'Lo ejecutado solo en ese mes, no el acumulado.'),
         }),
@@ -168,8 +168,12 @@ export const worksForms = (): ContractForms<
         contract,
         head: t('To date', 'Acumulado'),
         month: monthOf(values.month),
-        measures: true,
+        measures: 'toDate',
         required: true,
+        hint: t(
+          'From a spreadsheet, the months up to that one are added up. A cumulative column is not read: paste it.',
+          'De una planilla se suman los meses hasta ese. Una columna de acumulados no se lee: péguela.',
+        ),
       }),
       redeterminations: rows(t('Redeterminations approved so far', 'Redeterminaciones ya aprobadas'), {
         request: text(t('Name', 'Nombre'), { required: true, width: 5 }),

@@ -2,6 +2,7 @@ import type { DateOrder, DecimalMark, SheetKind } from '#schema';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { ask, type Data, Refusal, storeFile } from '../../api/client';
+import { optionThatSettles } from '../../text/file-options';
 import { t } from '../../text/language';
 import { dateOrders, decimalMarks, entriesOf } from '../../text/labels';
 import { FileDrop } from '../../ui/files';
@@ -26,22 +27,23 @@ export function SheetUpload({ label, kind, onRead }: Props): ReactNode {
       (await ask('ContractSheet', { ...(await storeFile(file)), kind, ...options })).contractSheet,
     onSuccess: (sheet) => onRead(sheet),
   });
-  const code = error instanceof Refusal && error.details.code;
+  const remarks = error instanceof Refusal ? [error.details] : (data?.warnings ?? []);
+  const doubts = remarks.map(({ code }) => optionThatSettles(code));
   const answers = [
-    ...(code === 'AMBIGUOUS_NUMBER' ? entriesOf(decimalMarks()).map(([decimal, name]) => ({ name, decimal })) : []),
-    ...(code === 'AMBIGUOUS_DATE' ? entriesOf(dateOrders()).map(([dateOrder, name]) => ({ name, dateOrder })) : []),
+    ...(doubts.includes('decimal') ? entriesOf(decimalMarks()).map(([decimal, name]) => ({ name, decimal })) : []),
+    ...(doubts.includes('dateOrder') ? entriesOf(dateOrders()).map(([dateOrder, name]) => ({ name, dateOrder })) : []),
   ];
   return (
     <>
       <FileDrop label={label} busy={isPending} onFiles={([file]) => file && mutate({ file })} />
       <div className="after-tools">
         {error && <Failure error={error} />}
+        {data && <Notes notes={data.warnings} />}
         {answers.map(({ name, ...answer }) => (
           <button key={name} type="button" onClick={() => variables && mutate({ ...variables, ...answer })}>
             {name}
           </button>
         ))}
-        {data && <Notes notes={data.warnings} />}
       </div>
     </>
   );

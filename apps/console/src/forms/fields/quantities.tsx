@@ -10,6 +10,7 @@ import { Table } from '../../ui/Table';
 import { type ControlProps, type Field, type FieldOptions, readField } from '../field';
 import { FieldView, useProblemWithin } from '../FieldViews';
 import { rows } from './rows';
+import { addedUpTo, ofMonth } from './measurements';
 import { notInSheet, type Sheet, SheetUpload } from './SheetUpload';
 import { decimal, text } from './typed';
 
@@ -21,8 +22,8 @@ interface Options extends FieldOptions {
   contract: string;
   /** The heading of the column to fill in. */
   head: string;
-  /** A measurement can be read from a sheet, or be all that remains. */
-  measures?: boolean;
+  /** A measurement can be read from a sheet, or be all that remains. It is of one month, or of all up to it. */
+  measures?: 'month' | 'toDate';
   /** The month to take from a sheet that has several. */
   month?: string;
 }
@@ -81,15 +82,11 @@ function Quantities({ label, options, quantity, stateOf, state, onChange, path }
     onChange(new Map([...state, ...pasted]));
   };
   const pour = ({ certificates }: Sheet): void => {
-    const [only, another] = certificates;
-    const measured =
-      certificates.find(({ month }) => month === options.month) ?? (another || only?.month ? undefined : only);
-    if (!measured)
-      throw notInSheet('The sheet has no quantities for this month.', 'La planilla no trae cantidades de este mes.');
+    const measured = (options.measures === 'toDate' ? addedUpTo : ofMonth)(certificates, options.month);
     const known = new Set(all.map(({ id }) => id));
-    const stray = measured.quantities.find(({ item }) => !known.has(item))?.item;
+    const stray = measured.find(({ item }) => !known.has(item))?.item;
     if (stray) throw notInSheet(`The contract has no item "${stray}".`, `El contrato no tiene el ítem "${stray}".`);
-    onChange(stateOf(measured.quantities));
+    onChange(stateOf(measured));
   };
   const fillRemaining = (): void =>
     onChange(

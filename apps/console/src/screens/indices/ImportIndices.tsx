@@ -11,6 +11,7 @@ import { go, to } from '../../shell/address';
 import { period } from '../../text/dates';
 import { t } from '../../text/language';
 import { number } from '../../text/numbers';
+import { withLocalDecimals } from '../../text/prose';
 import { Facts, Panel } from '../../ui/layout';
 import { Notes } from '../../ui/states';
 import { Table } from '../../ui/Table';
@@ -75,7 +76,7 @@ export function ImportIndices(): ReactNode {
           [t('Unchanged', 'Sin cambios'), count(result.unchangedCount)],
         ]}
       />
-      <Notes tone="bad" notes={result.jumps} />
+      <Notes tone="bad" notes={result.jumps.map((jump) => ({ ...jump, message: withLocalDecimals(jump.message) }))} />
       {result.jumps.length > 0 && (
         <label className="check padded">
           <input

@@ -7,7 +7,7 @@ import type { Draft } from '../../forms/field';
 import { ReviewedForm } from '../../forms/ReviewedForm';
 import { useMoment } from '../../shell/address';
 import { t } from '../../text/language';
-import { percent, pesos } from '../../text/numbers';
+import { Decimal, percent, pesos } from '../../text/numbers';
 import { type Fact, Facts } from '../../ui/layout';
 import { Notes } from '../../ui/states';
 
@@ -33,7 +33,7 @@ export function Calculator(): ReactNode {
                 `${food ?? t('Price selected', 'Precio seleccionado')} (${source})`,
                 pesos(selected),
               ]),
-              [t('Net cost', 'Costo neto'), net && pesos(net)],
+              [t('Net cost', 'Costo neto'), net && pesos(new Decimal(net).toFixed(2))],
               ['TEA', bankRate && percent(bankRate)],
               [t('Reference value', 'Valor de referencia'), pesos(value), 'total'],
               [t('Range', 'Rango'), low && high && `${pesos(low)} – ${pesos(high)}`],

@@ -20,7 +20,7 @@ export function wage(basic: string): FieldsOf<AgreedWageInput> {
     OTHER: t('Other', 'Otro'),
   };
   const loading: FieldsOf<WageLoadingInput> = {
-    kind: choice(t('Kind', 'Tipo'), kinds, needed),
+    kind: choice(t('Kind', 'Tipo'), kinds, { required: true, width: 12 }),
     name: text(t('Name', 'Nombre')),
     rate: percent(t('Rate', 'Porcentaje')),
     amount: money(t('Amount', 'Monto')),
