@@ -80,7 +80,7 @@ export function oncePer<Subject extends object, T>(
 ): (contract: Contract, subject: Subject) => T {
   return (contract, subject) => {
     let results = contract.source.worked.get(work);
-    if (!results) contract.source.worked.set(work, (results = new Map()));
+    if (!results) contract.source.worked.set(work, (results = new Map<object, unknown>()));
     if (!results.has(subject)) results.set(subject, work(contract, subject));
     return results.get(subject) as T;
   };

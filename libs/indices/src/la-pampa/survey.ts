@@ -19,6 +19,7 @@ import {
 import {
   averagePrice,
   Fuel,
+  FUEL_INDICES,
   type FuelBaseSet,
   fuelIndex,
   type FuelPrice,
@@ -31,6 +32,8 @@ import { LA_PAMPA, LA_PAMPA_BASE_MONTH, LA_PAMPA_STREAM, type LaPampaEvent, reso
 
 const WEDNESDAY = 3;
 const FIRST_HOUR = '09:00';
+
+const inSpanish = (fuel: Fuel): string => FUEL_INDICES[fuel].spanish;
 
 export const setFuelBase: EntryKind<SetFuelBase> = {
   name: 'setFuelBase',
@@ -45,7 +48,7 @@ export const setFuelBase: EntryKind<SetFuelBase> = {
         'ALREADY_RECORDED',
         words(
           `${already} already has base prices. Void them to record others.`,
-          `${already} ya tiene precios base. Anúlelos para registrar otros.`,
+          `Ya hay precios base de ${inSpanish(already)}. Anúlelos para registrar otros.`,
         ),
         { field: 'prices' },
       );
@@ -101,7 +104,7 @@ export const surveyFuelPrices: EntryKind<SurveyFuelPrices, SurveyFigures> = {
           'INDEX_MISSING',
           words(
             `${fuel} has no September 2018 prices. Record them with setFuelBase.`,
-            `${fuel} no tiene precios de septiembre de 2018. Regístrelos primero.`,
+            `Faltan los precios de ${inSpanish(fuel)} de septiembre de 2018. Regístrelos primero.`,
           ),
           { field: 'prices', article: resolution('I', 8) },
         );
@@ -110,17 +113,15 @@ export const surveyFuelPrices: EntryKind<SurveyFuelPrices, SurveyFigures> = {
       const index = fuelIndex(fuel, average, averagePrice(fuel, base.data.entry.prices, LA_PAMPA_BASE_MONTH));
       return { fuel, average: pesos(average.value), value: index.value.toFixed(2), baseRevision: base.revision };
     });
-    const left = Object.keys(Fuel.values)
-      .filter((fuel) => !fuels.includes(fuel as Fuel))
-      .join(', ');
+    const left = (Object.keys(Fuel.values) as Fuel[]).filter((fuel) => !fuels.includes(fuel));
     const partial = words(
-      `Not surveyed, so their last indices stay in force: ${left}.`,
-      `No se relevaron, y siguen vigentes sus últimos índices: ${left}.`,
+      `Not surveyed, so their last indices stay in force: ${left.join(', ')}.`,
+      `No se relevaron, y siguen vigentes sus últimos índices: ${left.map(inSpanish).join(', ')}.`,
     );
     return {
       figures: { indices },
       obstacles: breachesOf(survey, calendarOf(streams).in(LA_PAMPA)),
-      warnings: left ? [remark('FUEL_NOT_SURVEYED', partial, resolution('I', 1))] : [],
+      warnings: left.length > 0 ? [remark('FUEL_NOT_SURVEYED', partial, resolution('I', 1))] : [],
     };
   },
 };
@@ -175,7 +176,7 @@ function fuelsIn(prices: readonly FuelPrice[]): Fuel[] {
         'STATION_MISSING',
         words(
           `${fuel} has no price at ${missing}. All three stations count.`,
-          `Falta el precio de ${fuel} en ${missing}. Cuentan las tres estaciones.`,
+          `Falta el precio de ${inSpanish(fuel)} en ${missing}. Cuentan las tres estaciones.`,
         ),
         { field: 'prices', article: resolution('I', 5) },
       );
