@@ -3,7 +3,7 @@ import { GraphQLSchemaHost } from '@nestjs/graphql';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Refusal, words } from '@redet/core';
 import { type Ledger, ledgerIn, Projections } from '@redet/ledger';
-import { type FastifyInstance, type FastifyReply, LogController } from 'fastify';
+import createFastify, { type FastifyInstance, type FastifyReply, LogController } from 'fastify';
 import type { AddressInfo } from 'node:net';
 import { Gate } from './access/gate';
 import { SignIn } from './access/sign-in';
@@ -39,7 +39,8 @@ const DRAIN_MS = 20_000;
 /** The whole API, not yet listening. */
 export async function createApi(options: ApiOptions): Promise<NestFastifyApplication> {
   checkSettings(options);
-  const adapter = new FastifyAdapter({
+  // Made here and not by Nest, whose own copy of Fastify is an older one wherever redet is installed as a package.
+  const instance = createFastify({
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
     http: { IncomingMessage: WebSocketOrPlainRequest },
@@ -48,8 +49,8 @@ export async function createApi(options: ApiOptions): Promise<NestFastifyApplica
     genReqId: requestIdOf,
     frameworkErrors: (error: Error, _request: unknown, reply: FastifyReply) => sendRefusal(reply, error),
     return503OnClosing: false,
-    skipMiddie: true,
   });
+  const adapter = new FastifyAdapter(Object.assign(instance, { skipMiddie: true }));
   // Nest's parsers would add forms, and a form can send plain text: the types that another site's page may post.
   const settings = { logger: false, abortOnError: false, bodyParser: false } as const;
   const app = await NestFactory.create<NestFastifyApplication>(ApiModule.forRoot(options), adapter, settings);
