@@ -9,6 +9,7 @@ export * from './entry';
 export * from './explanation';
 export * from './extend-calendar';
 export * from './figure';
+export * from './file-options';
 export * from './holidays';
 export * from './labels';
 export * from './prose';

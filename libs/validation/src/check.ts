@@ -8,7 +8,8 @@ import {
   type Words,
   words,
 } from '@redet/core';
-import { registerDecorator, Validator } from 'class-validator';
+import { registerDecorator } from 'class-validator/cjs/register-decorator';
+import { Validator } from 'class-validator/cjs/validation/Validator';
 import { expected, isRecord, normalise, problemWith } from './scalars';
 
 const INPUT_LIMITS = { nesting: 10, listItems: 50_000 } as const;

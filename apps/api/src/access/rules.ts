@@ -1,6 +1,3 @@
-import { applyDecorators } from '@nestjs/common';
-import { Extensions } from '@nestjs/graphql';
-import { RouteConfig } from '@nestjs/platform-fastify';
 import { choice, type OneOf, Refusal, words } from '@redet/core';
 import { type Caller, requireRole, type Role } from '@redet/ledger';
 import type { GraphQLField, GraphQLSchema } from 'graphql';
@@ -28,25 +25,6 @@ export const SINGLE_USER: Identity = Object.freeze({ actor: 'local', role: 'admi
 
 /** Whoever has not signed in. Whatever its role, `requireAccess` lets it only read what is public. */
 export const ANONYMOUS: Identity = Object.freeze({ actor: 'anonymous', role: 'auditor', method: 'NONE' });
-
-function marker(access: Access): MethodDecorator {
-  return applyDecorators(RouteConfig({ access }), Extensions({ access }));
-}
-
-/** Marks a resolver's or a controller's method as needing this role in place of the usual one. */
-export function Needs(role: Role): MethodDecorator {
-  return marker(role);
-}
-
-/** Marks a controller's method as open to anyone. It must give nothing of the ledger away. */
-export function Public(): MethodDecorator {
-  return marker('public');
-}
-
-/** Marks a query or a download as open to anyone under `--public-reference-values`, and otherwise to auditors. */
-export function PublicReferenceValues(): MethodDecorator {
-  return marker('reference-values');
-}
 
 export function accessOfRoute(method: string, config: object): Access {
   return (config as { access?: Access }).access ?? (method === 'GET' || method === 'HEAD' ? 'auditor' : 'clerk');

@@ -6,7 +6,7 @@ import { contextOf, languageOf } from '../graphql/context';
 import { AccessLog } from './access-log';
 import { OidcRedirect } from './oidc/redirect';
 import { PasswordSignIn } from './password-sign-in';
-import { Needs, Public } from './rules';
+import { Needs, Public } from './markers';
 import { Sessions } from './sessions';
 import { Users } from './users';
 

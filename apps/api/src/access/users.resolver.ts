@@ -6,7 +6,7 @@ import type { RequestContext } from '../graphql/context';
 import { ArgsOf, ListOf, objectType } from '../graphql/types';
 import type { ApiOptions } from '../settings';
 import { nameKey } from './names';
-import { Needs } from './rules';
+import { Needs } from './markers';
 import { rememberName } from './single-user';
 import { NewUser, User, UserChange, Users } from './users';
 

@@ -1,6 +1,6 @@
 import { Controller, Get, NotFoundException, Param, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Public } from '../access/rules';
+import { Public } from '../access/markers';
 import { consoleFile } from './console-files';
 
 /** Nothing inline and nothing from another host, so a user's text could not run even if it reached the page as markup. */

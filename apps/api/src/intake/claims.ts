@@ -13,7 +13,7 @@ import {
   RecordOptions,
   RequestFromClaim,
 } from '@redet/ledger';
-import { Needs } from '../access/rules';
+import { Needs } from '../access/markers';
 import type { RequestContext } from '../graphql/context';
 import { MAX_BODY_BYTES } from '../graphql/errors';
 import { ArgsOf, QueryOf } from '../graphql/types';

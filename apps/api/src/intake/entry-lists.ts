@@ -3,7 +3,7 @@ import { Context, Resolver } from '@nestjs/graphql';
 import { type Day, Field, type Instant, Optional, Shape } from '@redet/core';
 import { CellTable } from '@redet/intake';
 import { EntryList, GetDocument, ListReceipt, ReadCellTables, RecordEntries } from '@redet/ledger';
-import { Needs } from '../access/rules';
+import { Needs } from '../access/markers';
 import type { RequestContext } from '../graphql/context';
 import { ArgsOf, QueryOf } from '../graphql/types';
 import { MutationOf } from './decorators';

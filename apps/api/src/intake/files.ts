@@ -9,7 +9,7 @@ import {
   IndexImport,
   ReadContractSheet,
 } from '@redet/ledger';
-import { Needs } from '../access/rules';
+import { Needs } from '../access/markers';
 import type { RequestContext } from '../graphql/context';
 import { ArgsOf, QueryOf } from '../graphql/types';
 import { InputOf, MutationOf } from './decorators';

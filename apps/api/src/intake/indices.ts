@@ -15,7 +15,7 @@ import {
   UpdateRequest,
   updateSettingsIn,
 } from '@redet/ledger';
-import { Needs } from '../access/rules';
+import { Needs } from '../access/markers';
 import type { RequestContext } from '../graphql/context';
 import { ArgsOf, ListOf, QueryOf } from '../graphql/types';
 import { MutationOf } from './decorators';

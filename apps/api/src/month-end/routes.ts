@@ -6,7 +6,7 @@ import { ListSheet, MEDIA_TYPES, workbookOfLists } from '@redet/reports';
 import { check } from '@redet/validation';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Readable } from 'node:stream';
-import { Needs } from '../access/rules';
+import { Needs } from '../access/markers';
 import { sendDownload } from '../routes/download';
 import { FileLanguage } from '../routes/parameters';
 import { uploadedBytes } from '../routes/upload';

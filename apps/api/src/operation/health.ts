@@ -3,7 +3,7 @@ import { Refusal } from '@redet/core';
 import { Projections, type ProjectionStatus } from '@redet/ledger';
 import type { FastifyReply } from 'fastify';
 import { AccessLog } from '../access/access-log';
-import { Public } from '../access/rules';
+import { Public } from '../access/markers';
 
 @Injectable()
 export class Health {

@@ -5,7 +5,7 @@ import { ExportReferenceValues, type ListFormat, When } from '@redet/ledger';
 import { ValueMethod } from '@redet/reference-values';
 import { check } from '@redet/validation';
 import type { FastifyReply } from 'fastify';
-import { PublicReferenceValues } from '../access/rules';
+import { PublicReferenceValues } from '../access/markers';
 import { sendDownload } from '../routes/download';
 import { FileLanguage, UrlFlag } from '../routes/parameters';
 

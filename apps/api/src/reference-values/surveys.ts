@@ -2,7 +2,7 @@ import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { Context, Resolver } from '@nestjs/graphql';
 import { type Day, Optional, Shape } from '@redet/core';
 import { GetDocument, ImportResult, ImportSurveys } from '@redet/ledger';
-import { Needs } from '../access/rules';
+import { Needs } from '../access/markers';
 import type { RequestContext } from '../graphql/context';
 import { ArgsOf } from '../graphql/types';
 import { InputOf, MutationOf } from '../intake/decorators';

@@ -29,7 +29,7 @@ import {
   ValueRequest,
   type WorkedValue,
 } from '@redet/reference-values';
-import { PublicReferenceValues } from '../access/rules';
+import { PublicReferenceValues } from '../access/markers';
 import { ArgsOf, ListOf, objectType, QueryOf } from '../graphql/types';
 
 @Shape('Which figure of a calculation.')

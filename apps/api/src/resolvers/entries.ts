@@ -3,7 +3,7 @@ import { CommandBus } from '@nestjs/cqrs';
 import { Args, Context, Mutation, Resolver } from '@nestjs/graphql';
 import { descriptionOf, type EntryKind } from '@redet/core';
 import { ENTRY_KINDS, Receipt, RecordEntry, RecordOptions, RecordReview } from '@redet/ledger';
-import { Needs } from '../access/rules';
+import { Needs } from '../access/markers';
 import type { RequestContext } from '../graphql/context';
 import { ArgsOf, inputType, objectType } from '../graphql/types';
 

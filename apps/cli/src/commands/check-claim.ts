@@ -1,6 +1,5 @@
 import type { TermChoice } from '@redet/audit';
-import type { Month } from '@redet/core';
-import type { ColumnChoice, FigureChoice, ReadingOptions } from '@redet/intake';
+import type { ColumnChoice, FigureChoice, Month, ReadingOptions } from '@redet/core';
 import {
   CheckClaim,
   type ClaimFor,
@@ -18,7 +17,6 @@ import { asking, monthFlag, type OutFile, outFlag, type QueryFlags, readingFiles
 import { t } from '../language';
 import { callerOf, withExistingLedger, type WriteFlags } from '../ledger-options';
 import { EXIT, print, printJson, printRemarks } from '../output';
-import { readUserFile } from '../read-file';
 import { claimText } from '../text/claim';
 import { replaceFile } from '../write-file';
 
@@ -126,7 +124,7 @@ export function addCheckClaimCommand(program: Command): void {
             'error: --marked reemplazaría el archivo del contratista; indique otro',
           ),
         );
-      const bytes = readUserFile(file);
+      const bytes = (await import('../read-file')).readUserFile(file);
       await withExistingLedger(flags, (ledger) => checkClaim(ledger, contract, bytes, file, flags));
     });
 }

@@ -1,7 +1,6 @@
 import type { markedCopy as copy } from './marked-copy';
 
 export type { Marking } from './marked-copy';
-export * from './options';
 export * from './read-claim';
 
 /** Loaded on first use, as the spreadsheet library is. */

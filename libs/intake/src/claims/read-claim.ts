@@ -6,7 +6,7 @@ import {
   type SheetCell,
   type SummaryFigure,
 } from '@redet/contracts';
-import { invalid, Refusal, words } from '@redet/core';
+import { type ClaimSheetOptions, type FigureChoice, invalid, Refusal, words } from '@redet/core';
 import { wordsOf } from '../cells/cell';
 import { fileRemark } from '../file-remark';
 import { readSheets } from '../sheets/read-sheets';
@@ -17,7 +17,6 @@ import { termTablesIn } from './find-tables';
 import { isOfAnItem, itemsRemark, itemTablesIn } from './items';
 import { labelledMonths, labelledNumbers, type Loose } from './labelled';
 import { cellOf, lineOf, monthsOver, termRows } from './lines';
-import type { ClaimSheetOptions, FigureChoice } from './options';
 import { PrintedNumbers, withoutMarks } from './printed';
 import type { TermTable } from './term-table';
 import { ROLES } from './vocabulary';

@@ -1,13 +1,19 @@
-import { choice, columnName, Field, invalid, type OneOf, Optional, Shape, type Words, words } from '@redet/core';
+import {
+  choice,
+  ColumnChoice,
+  columnName,
+  Field,
+  invalid,
+  type OneOf,
+  Optional,
+  Shape,
+  type Words,
+  words,
+} from '@redet/core';
 
 // What a user says of a table's columns, and what they are shown so that they can say it.
 
-@Shape('The role that a column plays, where the sheet does not settle it.')
-export class ColumnChoice {
-  @Field('text', 'The role, such as `price`. A refusal names the ones in doubt.', { maxLength: 40 }) role!: string;
-  @Field('text', 'The column’s letter; `E+F` for a sum; `-` for none.', { maxLength: 40 }) column!: string;
-  @Optional('text', 'The sheet that it is for. If left out, any.', { maxLength: 200 }) sheet?: string;
-}
+export { ColumnChoice };
 
 /** The columns that a choice names, from 0. */
 export function indicesOf({ column }: ColumnChoice): number[] {

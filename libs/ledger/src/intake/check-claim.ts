@@ -11,6 +11,7 @@ import {
 } from '@redet/contracts';
 import {
   choice,
+  ClaimSheetOptions,
   type Day,
   Field,
   type Instant,
@@ -24,7 +25,6 @@ import {
   type Words,
 } from '@redet/core';
 import { type Series, SERIES_PREFIX, seriesIn } from '@redet/indices';
-import { ClaimSheetOptions, markedCopy, readClaim } from '@redet/intake';
 import { claimMarking, MEDIA_TYPES, renderClaimNote } from '@redet/reports';
 import { basename, extname } from 'node:path';
 import { Clock } from '../log/clock';
@@ -136,6 +136,7 @@ export class CheckClaimHandler implements IQueryHandler<CheckClaim> {
       delayExcused: asked.delayExcused ?? delayExcused,
       startedBy,
     });
+    const { readClaim } = await import('./uploaded-file-readers');
     const sheet = await readClaim(bytes, file, claim.hints, asked);
     let check = claim.check(sheet, asked);
     if (check.findings.some(({ figure }) => figure.endsWith('INDEX')))
@@ -165,6 +166,7 @@ export class CheckClaimHandler implements IQueryHandler<CheckClaim> {
       );
       return { paper, name: `${stem}-observaciones.pdf`, mediaType: MEDIA_TYPES.pdf, bytes: note };
     }
+    const { markedCopy } = await import('./uploaded-file-readers');
     const copy = await markedCopy(bytes, file, claimMarking(check), asked);
     return { paper, name: `${stem}-marcada.xlsx`, mediaType: MEDIA_TYPES.xlsx, bytes: copy };
   }

@@ -1,2 +1,9 @@
 // Loaded on first use, so that commands that read no file start quickly.
-export { readAnyHistory, readCellTables, readContractSheet, withLinkedSheets } from '@redet/intake';
+export {
+  markedCopy,
+  readAnyHistory,
+  readCellTables,
+  readClaim,
+  readContractSheet,
+  withLinkedSheets,
+} from '@redet/intake';
