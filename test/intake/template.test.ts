@@ -202,7 +202,7 @@ describe('as offices state things', () => {
       Asiento: 'Certificado',
       Mes: '2025-04',
       Número: 3,
-      'Corrige la revisión': 5,
+      'Corrige el asiento': 5,
       'Motivo de la corrección': 'Mal tipeado',
     };
     sheets.Asientos!.push(

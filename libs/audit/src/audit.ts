@@ -125,7 +125,7 @@ export function notReproduced(event: Recorded, { message, figures }: Discrepancy
   const [kept, ours] = [event.data.figures, figures].map((one) => (one ? amountKeptBy(event, one) : undefined));
   const intro = words(
     `Revision ${revision} (${type}) holds figures that the ledger would not have recorded.`,
-    `La revisión ${revision} (${type}) guarda cifras que el libro no habría registrado.`,
+    `El asiento ${revision} (${type}) guarda cifras que el libro no habría registrado.`,
   );
   const effect = kept && ours && effectOf(event, kept, ours);
   return finding('FIGURES_NOT_REPRODUCED', 'ERROR', sentences(intro, message), [event], { effect });

@@ -24,7 +24,7 @@ export function entryToCorrect(kind: EntryKind, { revision }: Correction, histor
     'corrects.revision',
     words(
       `Revision ${revision} is a ${its.name}, and a correction is of the same kind. Check the revision, or void that entry.`,
-      `La revisión ${revision} es un asiento de otro tipo, y una corrección es del mismo. Revise el número o anule ese asiento.`,
+      `El asiento ${revision} es de otro tipo, y una corrección es del mismo. Revise el número o anule ese asiento.`,
     ),
   );
 }
@@ -55,7 +55,7 @@ export function requireRestToFit(correction: Recorded, history: readonly Recorde
     if (!refusal) continue;
     const why = words(
       `With this correction, revision ${later.revision} (${later.type}, ${later.on}) would no longer fit; void that one first. ${refusal.words.en}`,
-      `Con esta corrección, la revisión ${later.revision} (${later.on}) dejaría de ser válida; anúlela primero. ${refusal.words.es}`,
+      `Con esta corrección, el asiento ${later.revision} (${later.on}) dejaría de ser válido; anúlelo primero. ${refusal.words.es}`,
     );
     throw new Refusal('ENTRY_IN_USE', why, { field: 'corrects' });
   }

@@ -39,7 +39,7 @@ export function entryToVoid(
   if (!target || !kind) {
     const why = words(
       `There is no entry at revision ${revision}; the stream has ${history.length}. See its history for the right one.`,
-      `No hay un asiento en la revisión ${revision}; hay ${history.length}. Consulte el historial.`,
+      `No existe el asiento ${revision}; hay ${history.length}. Consulte el historial.`,
     );
     throw new Refusal('UNKNOWN_ENTRY', why, { field });
   }
@@ -54,7 +54,7 @@ export function entryToVoid(
   if (earlier) {
     const why = words(
       `Revision ${revision} was voided by revision ${earlier}.`,
-      `La revisión ${revision} ya fue anulada por la ${earlier}.`,
+      `El asiento ${revision} ya fue anulado por el ${earlier}.`,
     );
     throw new Refusal('ALREADY_RECORDED', why, { field });
   }

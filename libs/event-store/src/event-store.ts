@@ -91,7 +91,7 @@ export function revisionConflict(stream: string, expected: number, actual: numbe
     'REVISION_CONFLICT',
     words(
       `${stream} is at revision ${actual}, not ${expected}: someone else recorded an entry. Read it again and retry.`,
-      `${stream} está en la revisión ${actual}, no en la ${expected}: alguien más registró un asiento. Vuelva a leerlo y reintente.`,
+      `${stream} va por el asiento ${actual}, no por el ${expected}: alguien más registró uno. Vuelva a leerlo y reintente.`,
     ),
     { field: 'expectedRevision' },
   );

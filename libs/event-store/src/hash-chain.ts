@@ -51,10 +51,7 @@ export function breakBetween(head: Head | undefined, event: StoredEvent): Words 
     return words('It was altered: its content does not match its hash.', 'Fue alterado: no coincide con su huella.');
   }
   if (event.revision !== due) {
-    return words(
-      `Revision ${due} should come here, and is missing.`,
-      `Aquí debería estar la revisión ${due}, y falta.`,
-    );
+    return words(`Revision ${due} should come here, and is missing.`, `Aquí debería estar el asiento ${due}, y falta.`);
   }
   if (event.previousHash !== (head?.hash ?? null)) {
     return words(

@@ -57,7 +57,10 @@ export class EventFeed {
     else if (stream === undefined && watch.afterRevision !== undefined) {
       throw invalid(
         'afterRevision',
-        words('A revision belongs to one stream: name it too.', 'Una revisión es de un solo registro: indíquelo.'),
+        words(
+          'A revision belongs to one stream: name it too.',
+          'Un número de asiento es de un solo registro: indíquelo.',
+        ),
       );
     }
     // It starts out behind on its stream, which covers whatever was recorded while `startOf` read it.
@@ -83,7 +86,7 @@ export class EventFeed {
     if ((afterRevision ?? length) <= length) return afterRevision ?? length;
     throw invalid(
       'afterRevision',
-      words(`${stream} is only at revision ${length}.`, `${stream} llega solo a la revisión ${length}.`),
+      words(`${stream} is only at revision ${length}.`, `${stream} llega solo al asiento ${length}.`),
     );
   }
 

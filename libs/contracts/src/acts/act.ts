@@ -55,7 +55,7 @@ export function requireFirst(earlier: Recorded | undefined, field?: string): voi
     'ALREADY_RECORDED',
     words(
       `This is already recorded, on ${on}, as revision ${revision}. Void that entry if it is wrong.`,
-      `Esto ya está registrado, el ${on}, en la revisión ${revision}. Anule ese asiento si está mal.`,
+      `Esto ya está registrado, el ${on}, en el asiento ${revision}. Anule ese asiento si está mal.`,
     ),
     { field },
   );

@@ -134,7 +134,7 @@ function decideTopUp(contract: Contract, entry: PayAdvance, first: PaidAhead): V
     return { figures, obstacles: amountDiffers(entry.amount, shortfall, contract.articles.advance) };
   const why = words(
     `The advance was paid on ${first.on}, as revision ${first.revision}, and no top-up is due on it. Correct that entry if it is wrong.`,
-    `El anticipo se pagó el ${first.on}, en la revisión ${first.revision}, y no se adeuda complemento. Corrija ese asiento si está mal.`,
+    `El anticipo se pagó el ${first.on}, en el asiento ${first.revision}, y no se adeuda complemento. Corrija ese asiento si está mal.`,
   );
   return { figures, obstacles: [new Refusal('ALREADY_RECORDED', why, { overridable: entry.amount !== undefined })] };
 }

@@ -30,7 +30,7 @@ export const addAnalyses: Act<AddAnalyses> = {
       const { revision } = item.analysedIn;
       const why = words(
         `Item "${id}" has its analysis in revision ${revision}. An analysis never changes; if it is wrong, correct that entry.`,
-        `El ítem "${id}" tiene su análisis en la revisión ${revision}. Un análisis no se modifica; si está mal, corrija ese asiento.`,
+        `El ítem "${id}" tiene su análisis en el asiento ${revision}. Un análisis no se modifica; si está mal, corrija ese asiento.`,
       );
       throw new Refusal('ALREADY_RECORDED', why, { field: `${field}.item` });
     }

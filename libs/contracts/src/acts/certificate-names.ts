@@ -40,7 +40,7 @@ export function checkNames({ certificates }: Contract, { month, number }: Certif
       'MONTH_ALREADY_CERTIFIED',
       words(
         `${month} was certified on ${on}, in revision ${revision}. If that entry is wrong, correct it.${another.en}`,
-        `${month} ya se certificó el ${on}, en la revisión ${revision}. Si ese asiento está mal, corríjalo.${another.es}`,
+        `${month} ya se certificó el ${on}, en el asiento ${revision}. Si ese asiento está mal, corríjalo.${another.es}`,
       ),
       { field: 'month' },
     );
@@ -62,7 +62,7 @@ export function checkNames({ certificates }: Contract, { month, number }: Certif
     its === month ? 'MONTH_ALREADY_CERTIFIED' : 'ALREADY_RECORDED',
     words(
       `Certificate number ${number} is that of ${its}, in revision ${revision}. Give this one another number, or correct that entry.`,
-      `El certificado número ${number} es el de ${its}, en la revisión ${revision}. Use otro número o corrija ese asiento.`,
+      `El certificado número ${number} es el de ${its}, en el asiento ${revision}. Use otro número o corrija ese asiento.`,
     ),
     { field: 'number' },
   );

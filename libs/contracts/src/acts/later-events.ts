@@ -61,7 +61,7 @@ export function clashesWithLater({ event: { revision, type, on }, why, refusal }
   if (data.entry.corrects) {
     const unfit = words(
       `With this correction, revision ${revision} (${type}, ${on}) would no longer fit; correct or void that one first. ${why.en}`,
-      `Con esta corrección, la revisión ${revision} (${on}) dejaría de ser válida; corríjala o anúlela primero. ${why.es}`,
+      `Con esta corrección, el asiento ${revision} (${on}) dejaría de ser válido; corríjalo o anúlelo primero. ${why.es}`,
     );
     return new Refusal(refusal?.code ?? 'ENTRY_IN_USE', unfit, { field: 'corrects' });
   }
@@ -69,7 +69,7 @@ export function clashesWithLater({ event: { revision, type, on }, why, refusal }
     refusal?.code ?? 'ENTRY_IN_USE',
     words(
       `With this entry before it, revision ${revision} (${type}, ${on}) would no longer fit; correct the date or void that one first. ${why.en}`,
-      `Con este asiento delante, la revisión ${revision} (${on}) dejaría de ser válida; corrija la fecha o anúlela primero. ${why.es}`,
+      `Con este asiento delante, el asiento ${revision} (${on}) dejaría de ser válido; corrija la fecha o anúlelo primero. ${why.es}`,
     ),
     { field: 'on' },
   );
@@ -80,7 +80,7 @@ function inUse({ event: { revision, type, on }, why }: Clash): Refusal {
     'ENTRY_IN_USE',
     words(
       `Revision ${revision} (${type}, ${on}) rests on this entry; void that one first. ${why.en}`,
-      `La revisión ${revision} (${on}) se apoya en este asiento; anúlela primero. ${why.es}`,
+      `El asiento ${revision} (${on}) se apoya en este; anúlelo primero. ${why.es}`,
     ),
     { field: 'revision' },
   );
@@ -94,7 +94,7 @@ export function requireOpen(events: readonly ContractEvent[]): void {
     'CONTRACT_CLOSED',
     words(
       `The contract was closed on ${on}. To reopen it, void revision ${revision}.`,
-      `El contrato se cerró el ${on}. Para reabrirlo, anule la revisión ${revision}.`,
+      `El contrato se cerró el ${on}. Para reabrirlo, anule el asiento ${revision}.`,
     ),
     { field: 'contract' },
   );

@@ -98,7 +98,7 @@ export function contractExists({ contract }: OpenOffer, { on, revision }: Record
     'CONTRACT_EXISTS',
     words(
       `"${contract}" was opened on ${on}. Use another id or, to mend that offer, give \`corrects\` with revision ${revision}.`,
-      `"${contract}" se abrió el ${on}. Use otro identificador o, si esa oferta está mal, corríjala (revisión ${revision}).`,
+      `"${contract}" se abrió el ${on}. Use otro identificador o, si esa oferta está mal, corríjala (asiento ${revision}).`,
     ),
     { field: 'contract' },
   );

@@ -109,7 +109,7 @@ function unsettles(later: Certification, { code, words: why }: Refusal): Refusal
     code,
     words(
       `With this before it, certificate ${id} (revision ${later.revision}) would no longer fit. ${why.en}`,
-      `Con esto delante, el certificado ${id} (revisión ${later.revision}) dejaría de ser válido. ${why.es}`,
+      `Con esto delante, el certificado ${id} (asiento ${later.revision}) dejaría de ser válido. ${why.es}`,
     ),
     { field: 'month' },
   );

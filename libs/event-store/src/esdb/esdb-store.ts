@@ -92,7 +92,7 @@ export class EsdbStore implements EventStore {
       if (event.revision === due && event.hash !== '') return event;
       const how = words(
         `has lost revision ${due}, or holds another’s record there`,
-        `perdió la revisión ${due}, o tiene ahí un registro ajeno`,
+        `perdió el asiento ${due}, o tiene ahí un registro ajeno`,
       );
       throw historyLost(record.streamId, how);
     });

@@ -66,7 +66,7 @@ export const setFuelBase: EntryKind<SetFuelBase> = {
       'ENTRY_IN_USE',
       words(
         `The survey of ${user.on} (revision ${user.revision}) rests on these prices. Void it first.`,
-        `El relevamiento del ${user.on} (revisión ${user.revision}) se apoya en estos precios. Anúlelo primero.`,
+        `El relevamiento del ${user.on} (asiento ${user.revision}) se apoya en estos precios. Anúlelo primero.`,
       ),
       { field: 'revision' },
     );

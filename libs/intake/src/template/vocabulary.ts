@@ -63,7 +63,7 @@ export const CONTRACT_FIELDS: Record<string, { label: Words; help: Words }> = {
     help: words('Only for a contract with no items', 'Solo si el contrato no tiene ítems'),
   },
   'corrects.revision': {
-    label: words('Corrects revision', 'Corrige la revisión'),
+    label: words('Corrects revision', 'Corrige el asiento'),
     help: words('Only to replace an offer that is recorded', 'Solo para reemplazar una oferta ya registrada'),
   },
   'corrects.reason': { label: words('Why it is corrected', 'Motivo de la corrección'), help: words('') },
@@ -85,7 +85,7 @@ export const ENTRY_COLUMNS: Record<string, Words> = {
   note: words('Note', 'Nota'),
   'override.reason': words('Override', 'Excepción'),
   number: words('Number', 'Número'),
-  'corrects.revision': words('Corrects revision', 'Corrige la revisión'),
+  'corrects.revision': words('Corrects revision', 'Corrige el asiento'),
   'corrects.reason': words('Why it is corrected', 'Motivo de la corrección'),
   contractor: words('New contractor', 'Cesionario'),
   cause: words('Cause', 'Causa'),

@@ -199,7 +199,7 @@ function helpRows(): Row[] {
     [
       words(
         'To correct what is recorded, change it and give the revision that it replaces and why: in Entries, or for the offer in Contract.',
-        'Para corregir algo registrado, cámbielo e indique la revisión que reemplaza y el motivo: en Asientos, o en Contrato si es la oferta.',
+        'Para corregir algo registrado, cámbielo e indique el número del asiento que reemplaza y el motivo: en Asientos, o en Contrato si es la oferta.',
       ),
     ],
     [],

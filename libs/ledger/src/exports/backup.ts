@@ -128,7 +128,7 @@ function unverified(file: string, { breaks, discrepancies }: ExportVerification)
     'BACKUP_UNVERIFIED',
     words(
       `The copy does not verify, at revision ${first?.revision} of ${first?.stream}. ${first?.message.en} It was kept apart, and no earlier backup was removed. Run \`redet audit\`.`,
-      `La copia no pasa la verificación, en la revisión ${first?.revision} de ${first?.stream}. ${first?.message.es} Se guardó aparte y no se borró ninguna anterior. Ejecute \`redet audit\`.`,
+      `La copia no pasa la verificación, en el asiento ${first?.revision} de ${first?.stream}. ${first?.message.es} Se guardó aparte y no se borró ninguna anterior. Ejecute \`redet audit\`.`,
     ),
     { file },
   );

@@ -23,7 +23,7 @@ export function upcast(event: StoredEvent): LedgerEvent {
       'NEWER_FORMAT',
       words(
         `Revision ${revision} of ${stream} is a ${type}, version ${schemaVersion}, which this redet does not know. Upgrade redet.`,
-        `La revisión ${revision} de ${stream} es un ${type}, versión ${schemaVersion}, que este redet no conoce. Actualice redet.`,
+        `El asiento ${revision} de ${stream} es un ${type}, versión ${schemaVersion}, que este redet no conoce. Actualice redet.`,
       ),
     );
   }
@@ -31,7 +31,7 @@ export function upcast(event: StoredEvent): LedgerEvent {
   if (versionOf(event as Recorded) > RULES_VERSION) {
     const why = words(
       `Revision ${revision} of ${stream} was decided under newer rules than this redet has. Upgrade redet.`,
-      `La revisión ${revision} de ${stream} se decidió con reglas más nuevas que las de este redet. Actualice redet.`,
+      `El asiento ${revision} de ${stream} se decidió con reglas más nuevas que las de este redet. Actualice redet.`,
     );
     throw new Refusal('NEWER_FORMAT', why);
   }
@@ -44,7 +44,7 @@ export function damaged(stream: string, revision: number): Refusal {
     'LEDGER_DAMAGED',
     words(
       `Revision ${revision} of ${stream} is missing or unreadable. Run \`redet verify\`.`,
-      `La revisión ${revision} de ${stream} falta o no se puede leer. Ejecute \`redet verify\`.`,
+      `El asiento ${revision} de ${stream} falta o no se puede leer. Ejecute \`redet verify\`.`,
     ),
   );
 }

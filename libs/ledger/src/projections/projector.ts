@@ -169,7 +169,7 @@ export async function requireInLog(store: EventStore, head: StreamHead): Promise
     'PROJECTIONS_MISMATCH',
     words(
       `The projections saw revision ${revision} of ${stream}, which the log no longer holds. Run \`redet verify\`; if you replaced the ledger on purpose, run \`redet rebuild\`.`,
-      `Las proyecciones vieron la revisión ${revision} de ${stream}, que el libro ya no tiene. Ejecute \`redet verify\`; si reemplazó el libro a propósito, \`redet rebuild\`.`,
+      `Las proyecciones vieron el asiento ${revision} de ${stream}, que el libro ya no tiene. Ejecute \`redet verify\`; si reemplazó el libro a propósito, \`redet rebuild\`.`,
     ),
   );
 }

@@ -118,7 +118,7 @@ export class AlreadyRecorded {
     if (!voiding || entry.corrects || this.own.has(voiding.revision)) return [];
     const why = words(
       `This says the same as revision ${old.revision}, which was voided. It is recorded again, and counts.`,
-      `Esto dice lo mismo que la revisión ${old.revision}, que fue anulada. Se registra de nuevo, y cuenta.`,
+      `Esto dice lo mismo que el asiento ${old.revision}, que fue anulado. Se registra de nuevo, y cuenta.`,
     );
     return [remark('ENTRY_RECORDED_AGAIN', why)];
   }
@@ -151,7 +151,7 @@ export class AlreadyRecorded {
     const list = named.join(', ') + (events.length > REVISIONS_NAMED ? ', …' : '');
     const why = words(
       `${stream} has entries that this file lacks: revisions ${list}. If the file corrects one of them, void the old one, or both will count.`,
-      `${stream} tiene asientos que este archivo no trae: revisiones ${list}. Si el archivo corrige alguno, anule el anterior o contarán los dos.`,
+      `${stream} tiene asientos que este archivo no trae: ${list}. Si el archivo corrige alguno, anule el anterior o contarán los dos.`,
     );
     return [remark('ENTRIES_NOT_IN_FILE', why)];
   }
@@ -186,11 +186,11 @@ function staysVoided({ revision }: LedgerEvent, voiding: LedgerEvent): Remark {
   const why = isVoiding(voiding)
     ? words(
         `Skipped: this is revision ${revision}, which revision ${voiding.revision} voided, and it does not count. To record it again, give it a \`note\` that says so.`,
-        `Se omite: es la revisión ${revision}, anulada en la revisión ${voiding.revision}, y no cuenta. Para registrarlo de nuevo, agréguele una nota que lo diga.`,
+        `Se omite: es el asiento ${revision}, anulado por el asiento ${voiding.revision}, y no cuenta. Para registrarlo de nuevo, agréguele una nota que lo diga.`,
       )
     : words(
         `Skipped: this is revision ${revision}, which revision ${voiding.revision} corrected. The correction is what counts.`,
-        `Se omite: es la revisión ${revision}, corregida en la revisión ${voiding.revision}. Cuenta la corrección.`,
+        `Se omite: es el asiento ${revision}, corregido por el asiento ${voiding.revision}. Cuenta la corrección.`,
       );
   return remark('ENTRY_WAS_VOIDED', why);
 }
@@ -200,7 +200,7 @@ function takenToBeTheSame({ revision }: LedgerEvent): Remark {
     'ENTRY_ALREADY_THERE',
     words(
       `Skipped: revision ${revision} says exactly the same. If this is a second one, tell them apart with a \`reference\` or a \`note\`.`,
-      `Se omite: la revisión ${revision} dice exactamente lo mismo. Si este es otro, distíngalos con una referencia o una nota.`,
+      `Se omite: el asiento ${revision} dice exactamente lo mismo. Si este es otro, distíngalos con una referencia o una nota.`,
     ),
   );
 }

@@ -107,7 +107,7 @@ export async function addOnce(
       'IDEMPOTENCY_KEY_REUSED',
       words(
         `This key recorded another entry, revision ${earlier.revision}. Use a new key for a new entry.`,
-        `Esta clave registró otro asiento, la revisión ${earlier.revision}. Use una clave nueva.`,
+        `Esta clave ya registró otro asiento, el ${earlier.revision}. Use una clave nueva.`,
       ),
       { field: 'idempotencyKey' },
     );

@@ -180,7 +180,7 @@ function requireNew(
   if (!earlier) return;
   const why = words(
     `Revision ${earlier.revision} already records this award, as "${earlier.data.entry.award}". To correct it, void that one.`,
-    `La revisión ${earlier.revision} ya registra esta adjudicación, como "${earlier.data.entry.award}". Para corregirla, anúlela.`,
+    `El asiento ${earlier.revision} ya registra esta adjudicación, como "${earlier.data.entry.award}". Para corregirla, anule ese asiento.`,
   );
   throw new Refusal('ALREADY_RECORDED', why, { field: 'award' });
 }

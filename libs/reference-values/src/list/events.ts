@@ -38,7 +38,7 @@ export function checkVoiding(target: Recorded, history: readonly Recorded[]): vo
   const { revision, type, on } = dependent;
   const why = words(
     `Revision ${revision} (${type}, ${on}) rests on this entry; void that one first.`,
-    `La revisión ${revision} (${on}) se apoya en este asiento; anúlela primero.`,
+    `El asiento ${revision} (${on}) se apoya en este; anúlelo primero.`,
   );
   throw new Refusal('ENTRY_IN_USE', why, { field: 'revision' });
 }

@@ -66,7 +66,7 @@ function Correction({ entry, entries, statement, regimes, parent }: CorrectionPr
     );
   // The API names the later entry that would no longer fit in its message alone.
   const unfit = ({ message, details }: Refusal): ReactNode => {
-    const named = details.field === 'corrects' ? /revisi[oó]n (\d+)/.exec(message)?.[1] : undefined;
+    const named = details.field === 'corrects' ? /(?:revision|asiento) (\d+)/.exec(message)?.[1] : undefined;
     const later = entries.find(({ revision }) => String(revision) === named);
     return (
       later && (
