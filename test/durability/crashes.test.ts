@@ -35,6 +35,7 @@ test.each(STORES)(`on %s, ${KILLS} kill -9s of a writing server lose no acknowle
     await writers;
     expect(refusals).toEqual([]);
     interrupted += payer.inDoubt.size;
+    if (kill % 10 === 9) report(`${store}: kill ${kill + 1} of ${KILLS}`);
 
     // Every other time, the next server is the first to open what the crash left.
     if (kill % 2 === 0) continue;

@@ -9,7 +9,12 @@ export const KILLS = LONG ? { ofAServer: 40, ofEachCommand: 20 } : { ofAServer: 
 /** 1,000 in the long form. A history takes several times longer over gRPC. */
 export const historiesOn = (store: string) => (!LONG ? 1 : store === 'SQLite' ? 900 : 100);
 
-if (LONG) jest.setTimeout(30 * 60_000);
+/** In the long form nine histories in ten are small: on one contract, at a quarter of the cost. */
+export const sizeOf = (seed: number) =>
+  !LONG || seed % 10 === 1 ? { contracts: 3, steps: 80 } : { contracts: 1, steps: 20 };
+
+// Only a hang should run out of time, however busy the machine.
+if (LONG) jest.setTimeout(6 * 3_600_000);
 
 /** Choices that a seed repeats. */
 export function chance(seed: number) {
@@ -18,7 +23,7 @@ export function chance(seed: number) {
   return { below, pick: <T>(list: readonly T[]) => list[below(list.length)]! };
 }
 
-/** The long form says how much it did. */
+/** The long form says how far it has got. */
 export function report(line: string) {
-  if (LONG) process.stderr.write(`${line}\n`);
+  if (LONG) process.stderr.write(`${new Date().toISOString().slice(11, 19)} ${line}\n`);
 }

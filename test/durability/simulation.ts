@@ -57,9 +57,13 @@ export class Simulation {
   constructor(
     private readonly site: Site,
     seed: number,
+    contracts: number,
   ) {
     this.dice = chance(seed);
-    this.scripts = [0, 1, 2].map((n) => ({ ...readCase(`${this.dice.pick(CASES)}.history.json`), contract: `c${n}` }));
+    this.scripts = Array.from({ length: contracts }, (_, n) => ({
+      ...readCase(`${this.dice.pick(CASES)}.history.json`),
+      contract: `c${n}`,
+    }));
   }
 
   async run(steps: number) {

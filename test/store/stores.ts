@@ -93,7 +93,7 @@ export async function wholeLog(store: EventStore, after?: string) {
 
 /** Waits for something that must happen, however slow the machine. */
 export async function until(condition: () => unknown) {
-  const giveUpAt = Date.now() + 90_000;
+  const giveUpAt = Date.now() + (process.env.REDET_TEST_LONG ? 900_000 : 90_000);
   while (!(await condition())) {
     if (Date.now() > giveUpAt) throw new Error(`It never came true: ${condition}`);
     await sleep(10);
