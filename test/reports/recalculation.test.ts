@@ -1,5 +1,5 @@
 import type { WorkBook } from '@e965/xlsx';
-import { read, utils } from '@e965/xlsx';
+import { utils } from '@e965/xlsx';
 import { GetReport, type ReportAsk } from '@redet/ledger';
 import { CASES, readCase } from '../support/cases';
 import { newLedger, type TestLedger } from '../support/ledger';
@@ -91,6 +91,7 @@ describeWith('soffice')('a workbook, recalculated by LibreOffice with its cached
   let ledger: TestLedger;
   let fresh: Map<string, WorkBook>;
   const written = new Map<string, Uint8Array>();
+  const opened = new Map<string, WorkBook>();
   const keyOf = (ask: Omit<ReportAsk, 'format'>) => Object.values(ask).join(' ');
 
   beforeAll(async () => {
@@ -98,18 +99,20 @@ describeWith('soffice')('a workbook, recalculated by LibreOffice with its cached
     for (const history of [readCase('indices.json'), SMALL_INDICES, LA_PAMPA_INDICES, ...HISTORIES])
       await ledger.load(history);
     for (const ask of [...HISTORIES.map(({ contract }) => ({ contract: contract! })), ...OTHER_KINDS]) {
-      written.set(keyOf(ask), (await ledger.ask(new GetReport({ ...ask, format: 'xlsx' }))).bytes);
+      const { bytes } = await ledger.ask(new GetReport({ ...ask, format: 'xlsx' }));
+      written.set(keyOf(ask), bytes);
+      opened.set(keyOf(ask), open(bytes));
     }
     const stripped = new Map([...written].map(([key, bytes]) => [key, withoutCachedValues(bytes)]));
     const typeOver = (contract: string, { series, period, value }: typeof RAISED) => {
-      const cells = indexCells(open(written.get(contract)!), series, period).map((cell) => ({ ...cell, value }));
+      const cells = indexCells(opened.get(contract)!, series, period).map((cell) => ({ ...cell, value }));
       stripped.set(`${contract} changed`, withoutCachedValues(written.get(contract)!, cells));
     };
     typeOver('small', { series: 'small:a', period: '2025-03', value: '260' });
     typeOver('la-pampa-fuel', { series: 'la-pampa:ipop', period: '2018-11-07', value: '130' });
     typeOver('la-pampa-public-transport', { series: 'cct:460-73', period: '2018-11', value: '32160' });
     for (const contract of RAISED_IN) typeOver(contract, RAISED);
-    const weight = utils.encode_col(rowsOf(open(written.get('small')!), 'Fórmula')[2]!.indexOf('Ponderación'));
+    const weight = utils.encode_col(rowsOf(opened.get('small')!, 'Fórmula')[2]!.indexOf('Ponderación'));
     const halves = [4, 5].map((row) => ({ sheet: 'Fórmula', cell: `${weight}${row}`, value: '0.5' }));
     stripped.set('small reweighted', withoutCachedValues(written.get('small')!, halves));
     fresh = await recalculated(stripped);
@@ -118,13 +121,13 @@ describeWith('soffice')('a workbook, recalculated by LibreOffice with its cached
   it.each([...HISTORIES.map(({ contract }) => contract!), ...OTHER_KINDS.map(keyOf)])(
     'gives the ledger’s figure in every formula: %s',
     (key) => {
-      const formulas = formulasOf(open(written.get(key)!));
+      const formulas = formulasOf(opened.get(key)!);
       const { Sheets } = fresh.get(key)!;
       // A five-hundredth of a centavo: a sum of thousands of millions is that unsteady in floating point.
       const allowed = 2e-5;
       const wrong = formulas
         .map((one) => ({ ...one, got: Sheets[one.sheet]![one.cell].v }))
-        .filter(({ value, got }) => !(Math.abs(got - value) < allowed));
+        .filter(({ value, got }) => typeof got !== 'number' || !(Math.abs(got - value) < allowed));
       expect(formulas.length).toBeGreaterThan(30);
       expect(formulas.filter(({ formula }) => formula.length > 8_192)).toEqual([]);
       expect(wrong.slice(0, 5)).toEqual([]);
@@ -141,11 +144,11 @@ describeWith('soffice')('a workbook, recalculated by LibreOffice with its cached
   });
 
   it('says which month and item a row of the working is for', () => {
-    const rows = ['Cálculo', 'Datos'].flatMap((sheet) => rowsOf(open(written.get('small')!), sheet));
+    const rows = ['Cálculo', 'Datos'].flatMap((sheet) => rowsOf(opened.get('small')!, sheet));
     const march = Date.parse('2025-03-01') / 86_400_000 + 25_569;
     expect(rows.find(([label]) => label === 'Variación ponderada de los costos')!.slice(1, 3)).toEqual([1.16, march]);
-    const quantities = [...written.values()]
-      .flatMap((bytes) => rowsOf(read(bytes, { sheets: 'Datos' }), 'Datos'))
+    const quantities = [...opened.values()]
+      .flatMap((workbook) => rowsOf(workbook, 'Datos'))
       .filter(([label]) => /^Cantidad del ítem/.test(label));
     expect(quantities.filter(([label, , , item]) => label !== `Cantidad del ítem ${item}`)).toEqual([]);
     expect(quantities.some(([, , month]) => typeof month === 'number')).toBe(true);

@@ -1,5 +1,6 @@
 import { read, utils, type WorkBook } from '@e965/xlsx';
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { parse } from 'csv-parse/sync';
+import { unzipSync, zipSync } from 'fflate';
 import { execFile, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -14,32 +15,54 @@ export function describeWith(program: string) {
   return describe.skip;
 }
 
-export const open = (bytes: Uint8Array) => read(bytes, { type: 'array' });
+export const open = (bytes: Uint8Array) => read(bytes, { type: 'array', cellText: false, cellHTML: false });
 
-/** The workbook with no cached value left, and with the given cells typed over. */
+const sheetNamesOf = (bytes: Uint8Array) => read(bytes, { type: 'array', bookSheets: true }).SheetNames;
+
+/** The workbook with no cached value left, and with the given cells typed over. Its looks go too. */
 export function withoutCachedValues(bytes: Uint8Array, typed: { sheet: string; cell: string; value: string }[] = []) {
-  const [files, names] = [unzipSync(bytes), open(bytes).SheetNames];
-  for (const [index, name] of names.entries()) {
-    const path = `xl/worksheets/sheet${index + 1}.xml`;
-    let xml = strFromU8(files[path]!).replace(/<\/f><v>[^<]*<\/v>/g, '</f>');
-    for (const { cell, value } of typed.filter(({ sheet }) => sheet === name)) {
-      xml = xml.replace(new RegExp(`(<c r="${cell}"[^>]*>).*?</c>`), `$1<v>${value}</v></c>`);
-    }
-    files[path] = strToU8(xml);
+  const files = unzipSync(bytes);
+  const edit = (path: string, change: (xml: string) => string) =>
+    (files[path] = Buffer.from(change(Buffer.from(files[path]!).toString())));
+  // LibreOffice paginates for each sheet with headings to repeat in print, which takes longer than all the rest.
+  edit('xl/workbook.xml', (xml) => xml.replace(/<definedName name="_xlnm.Print_Titles".*?<\/definedName>/g, ''));
+  for (const [index, name] of sheetNamesOf(bytes).entries()) {
+    edit(`xl/worksheets/sheet${index + 1}.xml`, (xml) => {
+      // With no style, a date or a percentage comes back as its number.
+      xml = xml.replace(/<\/f><v>[^<]*<\/v>/g, '</f>').replace(/(<c r="\w+") s="\d+"/g, '$1');
+      for (const { cell, value } of typed.filter(({ sheet }) => sheet === name)) {
+        xml = xml.replace(new RegExp(`(<c r="${cell}"[^>]*>).*?</c>`), `$1<v>${value}</v></c>`);
+      }
+      return xml;
+    });
   }
-  return zipSync(files, { level: 1 });
+  return zipSync(files, { level: 0 });
 }
 
-/** What LibreOffice makes of each workbook. It starts once for them all, with a profile of its own. */
+/** Every sheet to a file of its own, in UTF-8, with numbers in full. Saving as .xlsx is much slower. */
+const EVERY_SHEET = 'csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,false,false,false,-1';
+
+/** The values that LibreOffice gives each workbook. It starts once for them all, with a profile of its own. */
 export async function recalculated(workbooks: Map<string, Uint8Array>) {
-  const [source, target] = [scratchFolder(), scratchFolder()];
+  const folder = scratchFolder();
   const names = [...workbooks.keys()].map((_, index) => `${index}.xlsx`);
-  [...workbooks.values()].forEach((bytes, index) => writeFileSync(join(source, names[index]!), bytes));
+  [...workbooks.values()].forEach((bytes, index) => writeFileSync(join(folder, names[index]!), bytes));
   const profile = `-env:UserInstallation=${pathToFileURL(scratchFolder())}`;
-  await promisify(execFile)('soffice', [profile, '--headless', '--convert-to', 'xlsx', '--outdir', target, ...names], {
-    cwd: source,
+  await promisify(execFile)('soffice', [profile, '--headless', '--convert-to', EVERY_SHEET, ...names], {
+    cwd: folder,
+    env: { ...process.env, LC_ALL: 'C.UTF-8' },
   });
-  return new Map([...workbooks.keys()].map((key, index) => [key, open(readFileSync(join(target, names[index]!)))]));
+  return new Map(
+    [...workbooks].map(([key, bytes], index) => {
+      const workbook = utils.book_new();
+      for (const name of sheetNamesOf(bytes)) {
+        const rows: string[][] = parse(readFileSync(join(folder, `${index}-${name}.csv`)));
+        const values = rows.map((row) => row.map((text) => (/^-?[\d.]+(E[+-]\d+)?$/.test(text) ? Number(text) : text)));
+        utils.book_append_sheet(workbook, utils.aoa_to_sheet(values), name);
+      }
+      return [key, workbook];
+    }),
+  );
 }
 
 export function rowsOf(workbook: WorkBook, sheet: string) {
