@@ -47,6 +47,10 @@ export interface Table<Row = unknown> {
   whenEmpty?: Words;
   workbookOnly?: boolean;
   offPage?: boolean;
+  /** What a page shows in its place, where a person reads it better laid out another way. */
+  onPage?: () => readonly Block[];
+  /** Small print, which gets no page to itself. */
+  isClosing?: boolean;
   /** On a page, the section that a row goes under. Each gets its subtotals. */
   sectionOf?: (row: unknown) => Words | string;
   /** A wide table says `$` and `%` in its headings alone. */
@@ -65,6 +69,7 @@ export interface Line {
   article?: string;
   /** The result of the lines above it. */
   result?: boolean;
+  offPage?: boolean;
 }
 
 /** `facts` are read; `account` is added up. */
@@ -169,6 +174,11 @@ export function result(key: string, label: Heading, value: Value, article?: stri
   return { ...line(key, label, 'money', value, article), result: true };
 }
 
+/** A line that a page shows only if it is not zero. Programs and workbooks always have it. */
+export function ifAny(one: Line): Line {
+  return { ...one, offPage: one.value instanceof Figure && one.value.value.isZero() };
+}
+
 /** Lines with no value are left out. */
 export function list(type: List['type'], key: string, title: Words | undefined, lines: readonly Line[]): List {
   return { type, key, title, lines: lines.filter(({ value }) => value !== undefined) };
@@ -233,8 +243,13 @@ export function printedParts({ parts }: Report, onPage = true): Part[] {
   const isPrinted = (block: Block): boolean =>
     block.type !== 'table' ||
     (!block.workbookOnly && !(onPage && block.offPage) && (block.rows.length > 0 || block.whenEmpty !== undefined));
+  const laidOut = (block: Block): readonly Block[] => {
+    if (!onPage) return [block];
+    if ('lines' in block) return [{ ...block, lines: block.lines.filter(({ offPage }) => !offPage) }];
+    return block.type === 'table' && block.onPage ? block.onPage().filter(isPrinted) : [block];
+  };
   return parts
-    .map((part) => ({ ...part, blocks: part.blocks.filter(isPrinted) }))
+    .map((part) => ({ ...part, blocks: part.blocks.filter(isPrinted).flatMap(laidOut) }))
     .filter(({ blocks }) => blocks.length > 0);
 }
 

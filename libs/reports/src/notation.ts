@@ -43,9 +43,10 @@ export class Notation {
     return this.digits(valueOf(amount).toDecimalPlaces(4).toFixed());
   }
 
-  /** Four decimals at least, so that a column lines up, and six at most. The other formats keep ten. */
+  /** Four decimals at least, so that a column lines up. One that ends by the eighth is whole, so that it can be checked. */
   factor(amount: Amount): string {
-    const shown = valueOf(amount).toDecimalPlaces(6);
+    const exact = valueOf(amount);
+    const shown = exact.decimalPlaces() <= 8 ? exact : exact.toDecimalPlaces(6);
     return this.digits(shown.toFixed(Math.max(4, shown.decimalPlaces())));
   }
 

@@ -109,6 +109,7 @@ export function verification(
   const hashes = table(
     {
       key: 'heads',
+      isClosing: true,
       title: words('To verify this paper', 'Para verificar este documento'),
       sheet: words('Hashes', 'Huellas'),
       note: words(

@@ -28,7 +28,7 @@ import {
 import { type Notation, notationOf, printable } from '../notation';
 import { INK } from './chart';
 import { footerOf, SIGNATURE_HINT } from './margins';
-import { BLANK_INK, GROUP_INKS, insteadOf, printedTable, runsOf } from './page';
+import { BLANK_INK, columnOf, GROUP_INKS, insteadOf, printedTable, runsOf } from './page';
 import { fit } from './table-fit';
 import { zipped } from './workbook/zip';
 
@@ -107,11 +107,19 @@ function sectionOf(
     children: [
       ...letterhead,
       paragraph(notation.show(title, 'text'), { heading: 'Heading1' }),
-      ...blocks.flatMap((block, at) =>
-        childrenOf(block, width, layout === 'letter', blocks[at + 1]?.type === 'signatures', notation),
-      ),
+      ...blocks.flatMap((block, at) => childrenOf(block, width, layout === 'letter', clings(blocks[at + 1]), notation)),
     ],
   };
+}
+
+/** Signatures and small print start no page without some of what comes before them. */
+function clings(block: Block | undefined): boolean {
+  return block?.type === 'signatures' || (block?.type === 'table' && block.isClosing === true);
+}
+
+/** A little air after a table. */
+function gap(keepNext: boolean): Paragraph {
+  return new Paragraph({ spacing: { line: 120 }, keepNext });
 }
 
 function paragraph(text: string, options: IParagraphOptions = {}, look: IRunOptions = {}): Paragraph {
@@ -130,40 +138,35 @@ function paragraph(text: string, options: IParagraphOptions = {}, look: IRunOpti
   return new Paragraph({ ...options, children });
 }
 
-function childrenOf(block: Block, width: number, isLetter: boolean, isSigned: boolean, notation: Notation): Child[] {
+function childrenOf(block: Block, width: number, isLetter: boolean, keepsNext: boolean, notation: Notation): Child[] {
   if (block.type === 'chart') return [];
   if (block.type === 'signatures') return placesToSign(block, width, notation);
   const title = block.title ? [paragraph(notation.show(block.title, 'text'), { heading: 'Heading2' })] : [];
-  if (block.type === 'table') return [...title, ...tableOf(block, width, notation)];
-  if (block.type !== 'prose')
-    return [...title, listOf(block, width, notation), new Paragraph({ spacing: { line: 120 } })];
+  if (block.type === 'table') return [...title, ...tableOf(block, width, keepsNext, notation)];
+  if (block.type !== 'prose') return [...title, listOf(block, width, keepsNext, notation), gap(keepsNext)];
   const look = block.headline ? { bold: true, size: 22 } : isLetter ? { size: 21 } : {};
   const paragraphs = block.paragraphs.map((one, at) => {
     const text = notation.show(one, 'text');
     const alignment = isLetter && !text.includes('\n') ? 'both' : 'left';
-    const keepNext = isSigned && at === block.paragraphs.length - 1;
+    const keepNext = text.endsWith(':') || (keepsNext && at === block.paragraphs.length - 1);
     return paragraph(
       text,
-      { alignment, keepNext, spacing: { before: 60, after: 100, line: isLetter ? 280 : 250 } },
+      { alignment, keepNext, widowControl: true, spacing: { before: 60, after: 100, line: isLetter ? 280 : 250 } },
       look,
     );
   });
   return [...title, ...paragraphs];
 }
 
-function cell(
-  text: string,
-  isFigure: boolean,
-  look: IRunOptions,
-  fill?: string,
-  more: Partial<ITableCellOptions> = {},
-): TableCell {
+type CellOptions = Partial<ITableCellOptions> & Pick<IParagraphOptions, 'keepNext'>;
+
+function cell(text: string, isFigure: boolean, look: IRunOptions, fill?: string, options: CellOptions = {}): TableCell {
+  const { keepNext, ...more } = options;
+  const alignment = isFigure ? 'right' : more.columnSpan && look.color ? 'center' : 'left';
   return new TableCell({
     ...more,
     shading: fill ? { type: 'clear', fill: hex(fill) } : undefined,
-    children: [
-      paragraph(text, { alignment: isFigure ? 'right' : more.columnSpan && look.color ? 'center' : 'left' }, look),
-    ],
+    children: [paragraph(text, { alignment, keepNext }, look)],
   });
 }
 
@@ -179,8 +182,9 @@ function ruled(widths: number[], rows: TableRow[], isRuled = true): WordTable {
   });
 }
 
-function listOf({ type, lines }: List, width: number, notation: Notation): WordTable {
-  const rows = lines.map(({ label, value, format, article = '', result }) => {
+function listOf({ type, lines }: List, width: number, keepsNext: boolean, notation: Notation): WordTable {
+  const rows = lines.map(({ label, value, format, article = '', result }, at) => {
+    const together = { keepNext: keepsNext || at < lines.length - 1 };
     const [name, shown] = [notation.show(label, 'text'), notation.show(value, format)];
     const [look, fill] = [{ size: 17, bold: result }, result ? INK.tint : undefined];
     const muted = { size: 17, color: hex(INK.muted) };
@@ -188,7 +192,7 @@ function listOf({ type, lines }: List, width: number, notation: Notation): WordT
       type === 'facts'
         ? [cell(name, false, muted), cell(shown, false, look)]
         : [
-            cell(name, false, look, fill),
+            cell(name, false, look, fill, together),
             cell(printable(article), false, { ...muted, size: 14 }, fill),
             cell(shown, true, look, fill),
           ];
@@ -197,30 +201,43 @@ function listOf({ type, lines }: List, width: number, notation: Notation): WordT
   return ruled(type === 'facts' ? [3_000, width - 3_000] : [width - 4_400, 2_200, 2_200], rows);
 }
 
-function tableOf(table: Table, width: number, notation: Notation): Child[] {
+function tableOf(table: Table, width: number, keepsNext: boolean, notation: Notation): Child[] {
   const instead = insteadOf(table);
   if (instead) return [paragraph(notation.show(instead, 'text'))];
   const printed = printedTable(table, notation);
   const { formats, headings, groups } = printed;
   // Arial is wider than the type that `fit` measures.
   const { widths, fontSize } = fit(printed, ((width - 2 * PADDING * formats.length) / 20) * 0.97);
-  const size = Math.floor(fontSize * 2);
+  const size = table.isClosing ? 13 : Math.floor(fontSize * 2);
   const isFigure = (at: number): boolean => isNumeric(formats[at] ?? 'text');
   const head = { size, bold: true, color: 'FFFFFF' };
   const headRows = [
     groups.map(({ heading, span }, place) =>
-      cell(heading, false, head, heading ? GROUP_INKS[place % 2] : INK.accent, { columnSpan: span }),
+      cell(heading, false, head, heading ? GROUP_INKS[place % 2] : INK.accent, { columnSpan: span, keepNext: true }),
     ),
-    headings.map((heading, at) => cell(heading, isFigure(at), head, INK.accent)),
+    headings.map((heading, at) => cell(heading, isFigure(at), head, INK.accent, { keepNext: true })),
   ].flatMap((children) => (children.length > 0 ? new TableRow({ children, tableHeader: true }) : []));
-  const rows = printed.rows.map(({ kind, cells }) => {
+  const rows = printed.rows.map((row, place, all) => {
+    const { kind, cells, span } = row;
     const [look, fill] = [
       { size, bold: kind !== 'plain' },
       kind === 'total' || kind === 'section' ? INK.tint : undefined,
     ];
-    const more = kind === 'section' ? { columnSpan: formats.length } : {};
+    // No page ends with a section's title or starts with totals.
+    const next = all[place + 1]?.kind;
+    const keepNext =
+      kind === 'section' ||
+      next === 'subtotal' ||
+      next === 'total' ||
+      (next ? table.isClosing : keepsNext) ||
+      undefined;
     return new TableRow({
-      children: cells.map((text, at) => cell(text, isFigure(at), look, fill, more)),
+      children: cells.map((text, at) =>
+        cell(text, isFigure(columnOf(row, at)), look, fill, {
+          keepNext,
+          ...(at === 0 && span > 1 && { columnSpan: span }),
+        }),
+      ),
       cantSplit: cells.join('').length < 500,
     });
   });
@@ -239,7 +256,7 @@ function tableOf(table: Table, width: number, notation: Notation): Child[] {
       widths.map((one) => (one * 20) / 0.97 + 2 * PADDING),
       [...headRows, ...rows],
     ),
-    new Paragraph({ spacing: { line: 120 } }),
+    gap(keepsNext),
   ];
 }
 

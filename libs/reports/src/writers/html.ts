@@ -3,7 +3,7 @@ import { type Block, type Format, isNumeric, type List, printedParts, type Repor
 import { escaped, type Notation, notationOf } from '../notation';
 import { chartSvg, INK } from './chart';
 import { footerOf, SIGNATURE_HINT } from './margins';
-import { BLANK_INK, type PrintedRow, printedTable, runsOf } from './page';
+import { BLANK_INK, columnOf, type PrintedRow, printedTable, runsOf } from './page';
 
 const STYLE = `
 body { margin: 0 auto; max-width: 68rem; padding: 2rem 1.25rem; color: ${INK.text}; background: #fff; font: 15px/1.45 Roboto, system-ui, sans-serif; overflow-wrap: break-word; }
@@ -117,9 +117,13 @@ function tableHtml(table: Table, notation: Notation): string {
     groups.map(({ heading, span }) => `<th scope="colgroup" colspan="${span}">${escaped(heading)}</th>`),
     headings.map((heading, at) => `<th scope="col" class="${classAt(at)}">${escaped(heading)}</th>`),
   ].map((cells) => (cells.length > 0 ? `<tr>${cells.join('')}</tr>` : ''));
-  const rowHtml = ({ kind, cells }: PrintedRow): string => {
-    const span = kind === 'section' ? ` colspan="${formats.length}"` : '';
-    const html = cells.map((text, at) => `<td class="${classAt(at)}"${span}>${escaped(text)}</td>`);
+  const rowHtml = (row: PrintedRow): string => {
+    const { kind, cells, span } = row;
+    const html = cells.map((text, at) =>
+      at === 0 && span > 1
+        ? `<td colspan="${span}">${escaped(text)}</td>`
+        : `<td class="${classAt(columnOf(row, at))}">${escaped(text)}</td>`,
+    );
     return `<tr${kind === 'plain' ? '' : ` class="${kind}"`}>${html.join('')}</tr>`;
   };
   const foot = rows.at(-1)?.kind === 'total' ? `<tfoot>${rowHtml(rows.pop() as PrintedRow)}</tfoot>` : '';

@@ -5,9 +5,10 @@ import { EN, ES, type Notation, printable } from '../notation';
 // What the three formats with pages share: PDF, HTML and Word.
 
 export interface PrintedRow {
-  /** A section's row has one cell, its title. */
   kind: 'plain' | 'section' | 'subtotal' | 'total';
   cells: string[];
+  /** How many columns the first cell takes. A title or a total's label runs over the empty ones beside it. */
+  span: number;
 }
 
 export interface PrintedTable {
@@ -17,8 +18,6 @@ export interface PrintedTable {
   groups: { heading: string; span: number }[];
   rows: PrintedRow[];
 }
-
-const SUBTOTAL = words('Subtotal');
 
 export function printedTable(table: Table, notation: Notation): PrintedTable {
   const grid = gridOf({ ...table, columns: table.columns.filter(({ offPage }) => !offPage) });
@@ -33,7 +32,8 @@ export function printedTable(table: Table, notation: Notation): PrintedTable {
         ? sum(rows.map((row) => row[at]).filter((cell) => cell instanceof Figure))
         : undefined,
     );
-    if (title) laid.push({ kind: 'subtotal', values: [SUBTOTAL, ...added.slice(1)] });
+    if (title && added.some(Boolean))
+      laid.push({ kind: 'subtotal', values: [`Subtotal: ${notation.show(title, 'text')}`, ...added.slice(1)] });
   }
   if (grid.totals) laid.push({ kind: 'total', values: grid.totals });
 
@@ -52,11 +52,19 @@ export function printedTable(table: Table, notation: Notation): PrintedTable {
     formats,
     headings: columns.map(({ heading, group, short }) => notation.show((group && short) ?? heading, 'text')),
     groups: groups.some(({ heading }) => heading) ? groups : [],
-    rows: laid.map(({ kind }, at) => ({
-      kind,
-      cells: kind === 'section' ? [notation.show(titles.next().value, 'text')] : (texts[at] ?? []).map(bare),
-    })),
+    rows: laid.map(({ kind }, at) => {
+      const cells = kind === 'section' ? [notation.show(titles.next().value, 'text')] : (texts[at] ?? []).map(bare);
+      const span = kind === 'plain' ? 1 : cells.findIndex((text, place) => place > 0 && text !== '');
+      return span < 0
+        ? { kind, cells: cells.slice(0, 1), span: formats.length }
+        : { kind, cells: cells.toSpliced(1, span - 1), span };
+    }),
   };
+}
+
+/** The column that one of a row's cells starts at. */
+export function columnOf({ span }: PrintedRow, cell: number): number {
+  return cell === 0 ? 0 : cell + span - 1;
 }
 
 /** The rows under each section's title, or all under none. */

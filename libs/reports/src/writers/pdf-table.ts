@@ -1,7 +1,7 @@
 import { isNumeric, type Table } from '../document';
 import type { Notation } from '../notation';
 import { INK } from './chart';
-import { GROUP_INKS, insteadOf, type PrintedRow, printedTable } from './page';
+import { columnOf, GROUP_INKS, insteadOf, type PrintedRow, printedTable } from './page';
 import type { Content } from './pdfmake';
 import { added, CHARACTER, type Fit, fit } from './table-fit';
 
@@ -9,7 +9,9 @@ const PADDING = 3;
 /** Sets text off from the figures on its left. */
 const GAP = 6;
 /** In points. pdfmake drops what may not break and is taller than a page, and a landscape page has 487. */
-const TALLEST_WHOLE = { table: 300, row: 110 };
+const TALLEST_WHOLE = { table: 300, row: 110, tail: 150 };
+
+const WIDEST_PORTRAIT = 595;
 
 export const RULED = {
   hLineWidth: (index: number): number => (index === 0 ? 0 : 0.4),
@@ -21,46 +23,57 @@ export const RULED = {
   paddingBottom: (): number => 2.2,
 };
 
-export function tableContent(table: Table, width: number, notation: Notation): Content {
+const SMALL_PRINT = { ...RULED, paddingTop: (): number => 0.8, paddingBottom: (): number => 0.8 };
+/** How many of a table's last rows go over the page with what must follow it. */
+const ROWS_WITH_TAIL = 3;
+
+/** `tail` follows the table, and never starts a page without some of it. */
+export function tableContent(table: Table, width: number, notation: Notation, tail?: Content): Content {
   const title = { text: notation.show(table.title, 'text'), style: 'heading' };
   const instead = insteadOf(table);
-  if (instead) return { stack: [title, { text: notation.show(instead, 'text') }], unbreakable: true };
+  if (instead) return { stack: [title, { text: notation.show(instead, 'text') }, tail ?? []], unbreakable: true };
 
   const printed = printedTable(table, notation);
   const { formats, headings, groups, rows } = printed;
   const gaps = formats.map((format, at) => (!isNumeric(format) && isNumeric(formats[at - 1] ?? 'text') ? GAP : 0));
   const fitted = fit(printed, width - 2 * PADDING * formats.length - added(gaps));
   const widths = fitted.widths.map((one, at) => one + (gaps[at] ?? 0));
-  const cells = (row: string[], look: object = {}): Content[] =>
-    row.map((text, at) => ({
-      text,
-      alignment: isNumeric(formats[at] ?? 'text') ? 'right' : 'left',
-      marginLeft: gaps[at],
-      ...look,
-    }));
+  const cell = (text: string, at: number, look: object): object => ({
+    text,
+    alignment: isNumeric(formats[at] ?? 'text') ? 'right' : 'left',
+    marginLeft: gaps[at],
+    ...look,
+  });
   const across = (content: object): Content[] => [
     { ...content, colSpan: formats.length },
     ...formats.slice(1).map(() => ({})),
   ];
 
-  const heights = rows.map(({ kind, cells }) =>
-    mostHeight(cells, kind === 'section' ? { ...fitted, widths: [width] } : fitted),
+  const heights = rows.map(({ cells, span }) =>
+    mostHeight(cells, { ...fitted, widths: [added(fitted.widths.slice(0, span)), ...fitted.widths.slice(span)] }),
   );
   const dontBreakRows = heights.every((height) => height < TALLEST_WHOLE.row);
-  const contentOf = ({ kind, cells: texts }: PrintedRow): Content[] => {
+  const contentOf = (row: PrintedRow): Content[] => {
+    const { kind, cells, span } = row;
     const look = { bold: kind !== 'plain', fillColor: kind === 'total' || kind === 'section' ? INK.tint : undefined };
-    return kind === 'section' ? across({ text: texts[0], ...look }) : cells(texts, look);
+    const [first, ...rest] = cells.map((text, at) => cell(text, columnOf(row, at), look));
+    return [{ ...first, colSpan: span }, ...Array.from({ length: span - 1 }, () => ({})), ...rest] as Content[];
   };
   const layout = {
     ...RULED,
     hLineWidth: (index: number, node: { table: { body: unknown[] } }) =>
       index > 0 && index < node.table.body.length ? 0.4 : 0,
   };
-  const body = (dontBreakRows ? keptTogether(rows) : rows.map((row) => [row])).map((run) =>
-    run.length === 1
-      ? contentOf(run[0] as PrintedRow)
-      : across({ table: { widths, body: run.map(contentOf) }, layout, margin: [-PADDING, -2.2, -PADDING, -2.2] }),
-  );
+  const joined = (run: PrintedRow[], after: Content[] = []): Content[] =>
+    across({
+      stack: [{ table: { widths, body: run.map(contentOf) }, layout }, ...after],
+      margin: [-PADDING, -2.2, -PADDING, -2.2],
+    });
+  const runs = dontBreakRows ? keptTogether(rows) : rows.map((row) => [row]);
+  const holdsTail = tail !== undefined && dontBreakRows;
+  const last = holdsTail ? runs.splice(-rowsWithTail(runs, heights)).flat() : [];
+  const body = runs.map((run) => (run.length === 1 ? contentOf(run[0] as PrintedRow) : joined(run)));
+  if (holdsTail) body.push(joined(last, [tail]));
   const head = { bold: true, color: '#ffffff', fillColor: INK.accent };
   const grouped = groups.flatMap(({ heading, span }, place) => [
     {
@@ -77,9 +90,9 @@ export function tableContent(table: Table, width: number, notation: Notation): C
   const header = [
     across({ stack: [title, ...note], margin: [-PADDING, -2, 0, -2] }),
     ...(grouped.length > 0 ? [grouped] : []),
-    cells(headings, head),
+    headings.map((heading, at) => cell(heading, at, head)),
   ];
-  return {
+  const content = {
     table: {
       headerRows: header.length,
       keepWithHeaderRows: dontBreakRows ? 1 : 0,
@@ -87,10 +100,17 @@ export function tableContent(table: Table, width: number, notation: Notation): C
       widths,
       body: [...header, ...body],
     },
-    layout: RULED,
-    fontSize: fitted.fontSize,
-    unbreakable: added(heights) < TALLEST_WHOLE.table,
+    layout: table.isClosing ? SMALL_PRINT : holdsTail ? { ...RULED, hLineWidth: layout.hLineWidth } : RULED,
+    fontSize: table.isClosing ? 6.5 : fitted.fontSize,
+    unbreakable: added(heights) + (holdsTail && width > WIDEST_PORTRAIT ? TALLEST_WHOLE.tail : 0) < TALLEST_WHOLE.table,
   };
+  return tail && !holdsTail ? [content, tail] : content;
+}
+
+/** Tall rows go one at a time, so that they and the tail fit a page. */
+function rowsWithTail(runs: readonly PrintedRow[][], heights: readonly number[]): number {
+  const count = runs.slice(-ROWS_WITH_TAIL).flat().length;
+  return added(heights.slice(-count)) < TALLEST_WHOLE.row ? ROWS_WITH_TAIL : 1;
 }
 
 /** Runs that print as one row, so that no page ends with a section's title or starts with totals. */

@@ -70,22 +70,61 @@ function partContent(
     ...(index > 0 && { fontSize: 14 }),
   };
   const top = [...(index === 0 || hasLetterhead ? letterheadContent(letterhead, width) : []), heading];
-  const contents = blocks.map((block) => blockContent(block, width, layout === 'letter', notation));
-  // Nobody should sign a page that says nothing, so the signatures keep the text before them.
-  const signed = blocks.findIndex(({ type }) => type === 'signatures');
-  const first = blocks.slice(0, signed).findLastIndex(({ type }) => type !== 'prose') + 1;
-  const last = blocks[signed - 1];
-  if (layout === 'letter' && last?.type === 'prose') {
-    const [text, end] = [last.paragraphs.slice(0, -1), last.paragraphs.slice(-1)].map((paragraphs) =>
-      proseContent({ ...last, paragraphs }, true, notation),
-    );
-    contents.splice(signed - 1, 2, text ?? [], { stack: [end, contents[signed]], unbreakable: true });
-  } else if (last?.type === 'table' && last.rows.length <= 5) {
-    contents.splice(signed - 1, 2, { stack: contents.slice(signed - 1, signed + 1), unbreakable: true });
-  } else if (signed > first) {
-    contents.splice(first, signed - first + 1, { stack: contents.slice(first, signed + 1), unbreakable: true });
-  }
+  const contents = layout === 'letter' ? letterContent(blocks, width, notation) : pageContent(blocks, width, notation);
   return [{ stack: top, ...(index > 0 && newPage) }, ...contents];
+}
+
+const whole = (...stack: Content[]): Content => ({ stack, unbreakable: true });
+
+/** Past these, the end fills a page well enough, and might not fit one with what it follows. */
+const MOST = { closingRows: 20, signers: 6 };
+
+function clings(block: Block | undefined): block is Block {
+  if (block?.type === 'signatures') return block.signers.length <= MOST.signers;
+  return block?.type === 'table' && block.isClosing === true && block.rows.length <= MOST.closingRows;
+}
+
+/** Nobody should sign a page that says nothing, nor file one with small print alone: both keep what comes before. */
+function pageContent(blocks: readonly Block[], width: number, notation: Notation): Content[] {
+  const contentOf = (block: Block): Content => blockContent(block, width, notation);
+  const end = blocks.at(-1);
+  if (!clings(end)) return blocks.map(contentOf);
+  const before = blocks.slice(0, -1).filter((block) => block.type !== 'prose' || block.paragraphs.length > 0);
+  const last = before.at(-1);
+  if (last?.type === 'table')
+    return [...before.slice(0, -1).map(contentOf), tableContent(last, width, notation, contentOf(end))];
+  const from = Math.min(
+    before.findLastIndex((block) => block.type !== 'prose' || !isShort(block)) + 1,
+    before.length - 1,
+  );
+  const canHold = last?.type === 'prose' ? isShort(last) : last?.type === 'account' && isBrief(last);
+  return canHold
+    ? [...before.slice(0, from).map(contentOf), whole(...[...before.slice(from), end].map(contentOf))]
+    : [...before, end].map(contentOf);
+}
+
+/** A page breaks between paragraphs, but not after one that leads in to the next, nor before the signatures. */
+function letterContent(blocks: readonly Block[], width: number, notation: Notation): Content[] {
+  const contents: Content[] = [];
+  let last = { text: '', isWhole: false };
+  const add = (content: Content, text: string, follows: boolean): void => {
+    const isWhole = text.length < 900 && text.split('\n').length < 12;
+    const own = isWhole ? whole(content) : content;
+    contents.push(follows && isWhole && last.isWhole ? whole(contents.pop() as Content, own) : own);
+    last = { text, isWhole };
+  };
+  for (const block of blocks) {
+    if (block.type !== 'prose') add(blockContent(block, width, notation), '', clings(block));
+    for (const paragraph of block.type === 'prose' ? block.paragraphs : []) {
+      const text = notation.show(paragraph, 'text');
+      add(
+        { text: runsIn(text), fontSize: 10.5, lineHeight: 1.25, margin: [0, 8, 0, 0] },
+        text,
+        last.text.endsWith(':'),
+      );
+    }
+  }
+  return contents;
 }
 
 function letterheadContent(lines: readonly string[], width: number): Content[] {
@@ -103,7 +142,7 @@ function letterheadContent(lines: readonly string[], width: number): Content[] {
   ];
 }
 
-function blockContent(block: Block, width: number, isLetter: boolean, notation: Notation): Content {
+function blockContent(block: Block, width: number, notation: Notation): Content {
   if (block.type === 'signatures') return signaturesContent(block, width, notation);
   if (block.type === 'table') return tableContent(block, width, notation);
   const heading = block.title ? [{ text: notation.show(block.title, 'text'), style: 'heading' }] : [];
@@ -114,13 +153,13 @@ function blockContent(block: Block, width: number, isLetter: boolean, notation: 
     }
     case 'prose':
       return {
-        stack: [...heading, ...proseContent(block, isLetter, notation)],
-        unbreakable: !isLetter && isShort(block),
+        stack: [...heading, ...proseContent(block, notation)],
+        unbreakable: isShort(block),
       };
     default:
       return {
         stack: [...heading, listContent(block, width, notation)],
-        unbreakable: block.type === 'account' && block.lines.length < 30,
+        unbreakable: block.type === 'account' && isBrief(block),
       };
   }
 }
@@ -131,23 +170,22 @@ function isShort({ paragraphs }: Prose): boolean {
   return text.length < 1_500 && text.split('\n').length < 15;
 }
 
-function proseContent({ paragraphs, headline }: Prose, isLetter: boolean, notation: Notation): Content[] {
+function isBrief({ lines }: List): boolean {
+  return lines.length < 25;
+}
+
+function runsIn(text: string): Content[] {
+  return runsOf(text).map((run) => ({
+    text: run.text,
+    bold: run.look === 'lead',
+    background: run.look === 'blank' ? BLANK_INK : undefined,
+  }));
+}
+
+function proseContent({ paragraphs, headline }: Prose, notation: Notation): Content[] {
   return paragraphs.map((paragraph) => {
     const text = notation.show(paragraph, 'text');
-    const runs = runsOf(text).map((run) => ({
-      text: run.text,
-      bold: run.look === 'lead',
-      background: run.look === 'blank' ? BLANK_INK : undefined,
-    }));
-    if (isLetter && !headline)
-      return {
-        stack: [{ text: runs }],
-        fontSize: 10.5,
-        lineHeight: 1.25,
-        margin: [0, 8, 0, 0],
-        unbreakable: text.length < 200 && text.split('\n').length < 5,
-      };
-    if (!headline) return { text: runs, lineHeight: 1.2, margin: [0, 4, 0, 1] };
+    if (!headline) return { text: runsIn(text), lineHeight: 1.2, margin: [0, 4, 0, 1] };
     const body = [[{ text, bold: true, fontSize: 11, fillColor: INK.tint, margin: [9, 6, 9, 6] }]];
     return { table: { widths: ['*'], body }, layout: 'noBorders', margin: [0, 10, 0, 0] };
   });
@@ -200,8 +238,8 @@ function signaturesContent({ signers }: Signatures, width: number, notation: Not
     ],
   }));
   const rows = Array.from({ length: Math.ceil(places.length / across) }, (_, row) => [
-    { text: ' ', margin: [0, 0, 0, 32] },
+    { text: ' ', fontSize: 9, margin: [0, 0, 0, 32] },
     { columns: places.slice(row * across, (row + 1) * across), columnGap: gap },
   ]);
-  return { stack: rows.flat(), unbreakable: true };
+  return rows.map((row) => whole(...row));
 }

@@ -1,7 +1,8 @@
 import { isNumeric } from '../document';
 import type { PrintedTable } from './page';
 
-const FONT_SIZE = 8;
+/** The usual size, and that of a table whose text would take many lines at it. */
+const FONT_SIZE = { usual: 8, crowded: 7 };
 /** A generous width for one of Roboto's characters, as a share of the font's size. */
 export const CHARACTER = 0.56;
 
@@ -17,7 +18,10 @@ export function added(numbers: readonly number[]): number {
 
 /** Figures never wrap. Text shares what they leave, and the type shrinks if that is too little. */
 export function fit({ formats, headings, rows: all }: PrintedTable, room: number): Fit {
-  const rows = all.filter(({ kind }) => kind !== 'section').map(({ cells }) => cells);
+  // A label that runs over several columns widens none.
+  const rows = all.map(({ cells, span }) =>
+    span === 1 ? cells : [...Array<string>(span).fill(''), ...cells.slice(1)],
+  );
   const longest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 0);
 
   const columns = formats.map((format, at) => {
@@ -39,9 +43,12 @@ export function fit({ formats, headings, rows: all }: PrintedTable, room: number
     return { least, wanted: Math.max(0, Math.min(whole, 90) - least) };
   });
   const least = added(columns.map((column) => column.least));
-  const fontSize = Math.min(FONT_SIZE, room / (least * CHARACTER));
+  const wanted = added(columns.map((column) => column.wanted));
+  const sizeFor = (characters: number): number => room / (characters * CHARACTER);
+  const roomy = Math.max(FONT_SIZE.crowded, sizeFor(least + wanted / 2));
+  const fontSize = Math.min(FONT_SIZE.usual, roomy, sizeFor(least));
   const character = fontSize * CHARACTER;
-  const [spare, wanted] = [room / character - least, added(columns.map((column) => column.wanted))];
+  const spare = room / character - least;
   const granted = Math.min(spare, wanted);
   const widths = columns.map(
     (column) =>
