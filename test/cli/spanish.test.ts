@@ -15,7 +15,7 @@ const LINES = `list
   watch-list
   portfolio
   portfolio --by budget-line
-  forecast --inflation 2%
+  forecast --inflation 2% --as-of 2025-12-31
   show municipal-works
   show national-under-way
   show la-pampa-fuel
@@ -23,6 +23,7 @@ const LINES = `list
   history national-works
   explain municipal-works certificates.2025-08.netPayable
   preview sofse-works 2025-06 --as-of 2025-08-01
+  preview sofse-works 6/2025 --as-of 01/08/2025
   audit --all
   compare sofse-works --from-as-of 2025-08-01
   what-if sofse-works --set threshold=0.2
@@ -106,6 +107,21 @@ test('no English word is left in what the commands print in Spanish', () => {
   expect(Object.keys(spanish).filter((line) => spanish[line]!.trim() === '')).toEqual([]);
 });
 
+test('no ISO date and no code is left either', () => {
+  const left = Object.entries(spanish)
+    .filter(([line]) => !line.endsWith('--help'))
+    .flatMap(([line, text]) => {
+      const found = text.match(/(?<![\w-])\d{4}-[01]\d(?!\d)|\b[A-Z]+_[A-Z]+\b|\[[A-Z]+\]|\b[A-Z]+ED\b/g);
+      return found ? `${line}: ${[...new Set(found)].join(' ')}` : [];
+    });
+  expect(left).toEqual([]);
+});
+
+test('in Spanish, a date may be typed as it is printed', () => {
+  expect(spanish['preview sofse-works 6/2025 --as-of 01/08/2025']).toBe(spanish['preview sofse-works 2025-06 --as-of 2025-08-01']);
+  expect(english['preview sofse-works 6/2025 --as-of 01/08/2025']).toContain('Give a date that exists');
+});
+
 test('the commands are the same in both languages', () => {
   expect(Object.keys(spanish)).toEqual(Object.keys(english));
 });
@@ -130,8 +146,8 @@ test('the flag goes anywhere and wins over the variable, and JSON is always in E
     redet(['list', '--json', '--lang', 'es'], { cwd }),
     redet(['list'], { cwd, env: { REDET_LANG: 'fr' } }),
   ]);
-  expect(flagged.stderr).toMatch(/^redet: No hay un libro .*\[NO_LEDGER\]/);
-  expect(overruled.stderr).toMatch(/^redet: There is no ledger/);
+  expect(flagged.stderr).toMatch(/^redet: No hay un libro [^[]*$/);
+  expect(overruled.stderr).toMatch(/^redet: There is no ledger.*\[NO_LEDGER\]/);
   expect(overruled.stderr).toContain(json.json().error.message);
   expect(unknown.status).toBe(2);
 });

@@ -1,7 +1,7 @@
 import { type Day, endOfDayInArgentina, type Instant, isDay, isMonth, type Month, readInstant } from '@redet/core';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { extname } from 'node:path';
-import { t } from './language';
+import { t, typedDate } from './language';
 import { type LedgerFlags, onLedger } from './ledger-options';
 
 export interface QueryFlags extends LedgerFlags {
@@ -29,19 +29,22 @@ export function asking(command: Command): Command {
     .option('--json', t('print JSON', 'muestra JSON'));
 }
 
-export function dayFlag(text: string): Day {
+export function dayFlag(typed: string): Day {
+  const text = typedDate(typed);
   if (isDay(text)) return text;
   throw new InvalidArgumentError(
-    t('Give a date that exists, as YYYY-MM-DD.', 'Indique una fecha que exista, como AAAA-MM-DD.'),
+    t('Give a date that exists, as YYYY-MM-DD.', 'Indique una fecha que exista, como DD/MM/AAAA.'),
   );
 }
 
-export function monthFlag(text: string): Month {
+export function monthFlag(typed: string): Month {
+  const text = typedDate(typed);
   if (isMonth(text)) return text;
-  throw new InvalidArgumentError(t('Give a month, as YYYY-MM.', 'Indique un mes, como AAAA-MM.'));
+  throw new InvalidArgumentError(t('Give a month, as YYYY-MM.', 'Indique un mes, como MM/AAAA.'));
 }
 
-export function instantFlag(text: string): Instant {
+export function instantFlag(typed: string): Instant {
+  const text = typedDate(typed);
   const instant = isDay(text) ? endOfDayInArgentina(text) : readInstant(text);
   if (instant) return instant;
   throw new InvalidArgumentError(
@@ -52,10 +55,11 @@ export function instantFlag(text: string): Instant {
   );
 }
 
-export function periodFlag(text: string): string {
+export function periodFlag(typed: string): string {
+  const text = typedDate(typed);
   if (isMonth(text) || isDay(text)) return text;
   throw new InvalidArgumentError(
-    t('Give a month (YYYY-MM) or a day (YYYY-MM-DD).', 'Indique un mes (AAAA-MM) o un día (AAAA-MM-DD).'),
+    t('Give a month (YYYY-MM) or a day (YYYY-MM-DD).', 'Indique un mes (MM/AAAA) o un día (DD/MM/AAAA).'),
   );
 }
 

@@ -1,4 +1,4 @@
-import { inDigits, inPercent, type Language, withDatesAndFigures, type Words } from '@redet/core';
+import { dayFirst, yearFirst, inDigits, inPercent, type Language, withDatesAndFigures, type Words } from '@redet/core';
 import { parseArgs } from 'node:util';
 
 export const LANGUAGE_VARIABLE = 'REDET_LANG';
@@ -28,9 +28,19 @@ export function said(text: Words): string {
   return isSpanish ? withDatesAndFigures(text.es, day, figure) : text.en;
 }
 
-/** `31/07/2025` in Spanish. A month stays `2025-07`, since commands take it back as a certificate's id. */
+/** A day, a month or a certificate's id. */
 export function day(date: string | undefined): string {
-  return (isSpanish ? date?.replace(/^(\d{4})-(\d\d)-(\d\d)$/, '$3/$2/$1') : date) ?? '';
+  return (isSpanish ? date && dayFirst(date) : date) ?? '';
+}
+
+/** In Spanish, a date may be typed as it is printed. */
+export function typedDate(text: string): string {
+  return isSpanish ? yearFirst(text) : text;
+}
+
+/** A code after a message. Spanish is for people, who have no use for it. */
+export function coded(code: string): string {
+  return t(` [${code}]`, '');
 }
 
 /** A factor or an index level: as it is in English, and with a decimal comma in Spanish. */

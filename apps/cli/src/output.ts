@@ -9,7 +9,7 @@ import {
   type Remark,
   type Whereabouts,
 } from '@redet/core';
-import { day, said, t } from './language';
+import { coded, day, isSpanish, said, t } from './language';
 
 export const EXIT = { failed: 1, usage: 2 } as const;
 
@@ -38,7 +38,7 @@ function placeOf({ file, entry, field }: Whereabouts): string {
 
 export function describeRemark({ code, message, article, ...where }: Remark & Whereabouts): string {
   const place = placeOf(where);
-  return `${place && `${place}: `}${said(message)}${article ? ` (${article})` : ''} [${code}]`;
+  return `${place && `${place}: `}${said(message)}${article ? ` (${article})` : ''}${coded(code)}`;
 }
 
 /** Remarks on a file go to the standard error, each after a word such as `warning`, in the language chosen. */
@@ -50,6 +50,9 @@ export function printRemarks(kind: string, remarks: readonly (Remark & Whereabou
 export function printWritten(file: string, bytes: { length: number }, json = false): void {
   return json ? printJson({ file, bytes: bytes.length }) : print(t(`Wrote ${file}.`, `Se escribió ${file}.`));
 }
+
+/** Programs give these `--lang es` for the file's sake, and may read a refusal's code. */
+const WRITES_SPANISH_FILES = /^(report|template|reference-values)$/;
 
 /** Says what went wrong and sets the exit code. Only with REDET_DEBUG does a bug show its stack. */
 export function printFailure(error: unknown, json: boolean): void {
@@ -67,10 +70,11 @@ export function printFailure(error: unknown, json: boolean): void {
           where: {},
         };
   const { article, overridable }: Whereabouts = where;
-  const place = placeOf(where);
+  // A field's name is in English. It helps only to find what is wrong in a file, or which value is invalid.
+  const place = isSpanish && !where.file && code !== 'INVALID_INPUT' ? '' : placeOf(where);
   const text = `${place && `${place}: `}${message}${article ? ` (${article})` : ''}`;
   if (json) return printJson({ error: { code, message: text, ...where } });
-  printError(`redet: ${text} [${code}]`);
+  printError(`redet: ${text}${WRITES_SPANISH_FILES.test(process.argv[2] ?? '') ? ` [${code}]` : coded(code)}`);
   if (overridable)
     printError(
       t(

@@ -185,3 +185,9 @@ export const FORECAST_LABELS = {
   advanceRepaid: words('Advance repaid', 'Descuento de anticipo'),
   finalAmount: words('Final amount', 'Monto final'),
 };
+
+/** Decreto 290/2021: why a contract's amount may fall while prices rise. */
+export const STANDING_FACTOR_NOTE = words(
+  'Each factor adjusts only its own month. One approved for a month with no certificate, such as the advance’s, also values the remaining work, but only until the next. That work then goes back to base prices, so the contract amount may fall while prices rise.',
+  'Cada factor ajusta solo su mes. El de un mes sin certificado, como el del anticipo, valúa también el faltante, pero solo hasta el factor siguiente. Entonces el faltante vuelve a precios básicos: por eso el monto del contrato puede bajar aunque los precios suban.',
+);

@@ -1,13 +1,26 @@
 // The dates, figures and places inside a sentence, for whoever shows it in Spanish. The console bundles this file.
 
 const QUOTED = /"[^"]*"|`[^`]*`/;
-const DATE = /\d{4}-(?:0[1-9]|1[0-2])(?:-\d\d)?/;
+const DATE = /\d{4}-(?:0[1-9]|1[0-2])(?:-\d\d|_\d+)?/;
 // Only percentages, amounts, levels and factors that cannot be an article (3.10), an item (1.2) or thousands (1.200).
 const FIGURE = /-?(?:(?<=\$ -?)[\d,]+\.\d\d|\d+\.\d\d?(?=%)|\d{3}\.\d\d|\d{4,}\.\d+|\d+\.\d{4,})/;
 const PARTS = new RegExp(
   `${QUOTED.source}|(?<![\\w.,:/-])(?:(${DATE.source})|(${FIGURE.source}))(?![\\w-]|[.,]\\d)`,
   'g',
 );
+
+/** `31/07/2025`, `07/2025`, and `07/2025 (2)` for a month's second certificate. Any other text stays. */
+export function dayFirst(date: string): string {
+  const [, year, month, day, place] = /^(\d{4})-(\d\d)(?:-(\d\d)|_(\d+))?$/.exec(date) ?? [];
+  return year ? `${day ? `${day}/` : ''}${month}/${year}${place ? ` (${place})` : ''}` : date;
+}
+
+/** The other way round. */
+export function yearFirst(date: string): string {
+  const [, day, month, year, place] = /^(?:(\d\d?)\/)?(\d\d?)\/(\d{4})(?: ?\((\d+)\))?$/.exec(date) ?? [];
+  if (!month) return date;
+  return `${year}-${month.padStart(2, '0')}${day ? `-${day.padStart(2, '0')}` : ''}${place ? `_${place}` : ''}`;
+}
 
 type Writer = (text: string) => string;
 

@@ -110,7 +110,7 @@ export function addAuditCommands(program: Command): void {
         print(
           t(
             `${code} ${key} is now ${status.toLowerCase()}.`,
-            `${code} ${key} quedó ${named(status, REVIEW_STATUSES)}.`,
+            `El hallazgo ${key} quedó ${named(status, REVIEW_STATUSES)}.`,
           ),
         );
       },

@@ -52,7 +52,7 @@ export function addCheckClaimCommand(program: Command): void {
     )
     .requiredOption(
       '--month <month>',
-      t('the trigger month, as YYYY-MM', 'el mes de la variación, como AAAA-MM'),
+      t('the trigger month, as YYYY-MM', 'el mes de la variación, como MM/AAAA'),
       monthFlag,
     )
     .option('--labour', t('only the labour series move', 'solo varían las series de mano de obra'))

@@ -123,7 +123,7 @@ export function addContractCommands(program: Command): void {
       ),
     )
     .argument('<contract>', t('its id', 'su código'))
-    .argument('<month>', t('the trigger month, as YYYY-MM', 'el mes de la variación, como AAAA-MM'), monthFlag)
+    .argument('<month>', t('the trigger month, as YYYY-MM', 'el mes de la variación, como MM/AAAA'), monthFlag)
     .option('--labour', t('a labour-only request', 'una solicitud solo por mano de obra'))
     .action(async (contract: string, month: Month, flags: QueryFlags & { labour?: boolean }) => {
       const asked = { ...flags, contract, month, scope: flags.labour ? ('LABOUR' as const) : undefined };

@@ -3,7 +3,7 @@ import { FindSeries, ImportIndices, type IndexImportOptions, ListIndexValues, Li
 import { type Command, InvalidArgumentError } from 'commander';
 import { columnOption } from '../column-option';
 import { asking, dayFlag, monthFlag, periodFlag, type QueryFlags, readingFiles, searchFor } from '../flags';
-import { t } from '../language';
+import { day, t } from '../language';
 import { callerOf, withExistingLedger, withLedger, type WriteFlags, writingToLedger } from '../ledger-options';
 import { EXIT, facts, print, printJson } from '../output';
 import { withProgress } from '../progress';
@@ -183,7 +183,7 @@ export function addIndexCommands(program: Command): void {
       const about = facts(id, [
         [t('Title', 'Título'), series?.title],
         [t('Publisher', 'Organismo'), series?.publisher],
-        ['Base', series?.basePeriod],
+        ['Base', day(series?.basePeriod)],
         [t('Unit', 'Unidad'), series?.unit],
       ]);
       print(

@@ -4,7 +4,7 @@ import { ReportFormat, ReportKind } from '@redet/reports';
 import { type Command, Option } from 'commander';
 import { stat } from 'node:fs/promises';
 import { asking, languageOption, type OutFile, outFlag, type QueryFlags } from '../flags';
-import { t } from '../language';
+import { t, typedDate } from '../language';
 import { withExistingLedger } from '../ledger-options';
 import { printWritten } from '../output';
 import { replaceFile } from '../write-file';
@@ -53,6 +53,7 @@ export function addReportCommands(program: Command): void {
         'the certificate, by its month or its period’s first day (default: the last)',
         'el certificado, por su mes o el primer día de su período (si falta: el último)',
       ),
+      typedDate,
     )
     .option(
       '--issued',

@@ -85,7 +85,7 @@ export function addSheetCommands(program: Command): void {
     )
     .option(
       '--first-month <month>',
-      t('the month that the sheet calls "Mes 1", as YYYY-MM', 'el mes que la planilla llama "Mes 1", como AAAA-MM'),
+      t('the month that the sheet calls "Mes 1", as YYYY-MM', 'el mes que la planilla llama "Mes 1", como MM/AAAA'),
       monthFlag,
     )
     .option(

@@ -1,4 +1,5 @@
 import type { Change, Comparison, EventReference, WhatIf } from '@redet/audit';
+import { CONTRACT_STATUS_LABELS, REQUEST_STATUS_LABELS, type Words } from '@redet/core';
 import { day, figure, said, t } from '../language';
 import { describeRemark, facts, grouped, table } from '../output';
 import { eventName, streamName } from './names';
@@ -23,13 +24,17 @@ export function eventsText(events: readonly EventReference[], contract: string |
   ].join(', ');
 }
 
+const STATUSES: Record<string, Words | undefined> = { ...CONTRACT_STATUS_LABELS, ...REQUEST_STATUS_LABELS };
+
+const textOf = (value = ''): string => t(value, STATUSES[value]?.es ?? day(value));
+
 function changesText(
   changes: readonly Change[],
   [first, second]: [string, string],
   contract: string,
 ): string | undefined {
   const shown = ({ isMoney }: Change, value: string | undefined): string =>
-    (isMoney ? grouped(value) : /^-?\d+\.\d+$/.test(value ?? '') ? figure(value) : day(value)) || '—';
+    (isMoney ? grouped(value) : /^-?\d+\.\d+$/.test(value ?? '') ? figure(value) : textOf(value)) || '—';
   return table('', changes, [
     [t('figure', 'cifra'), (one) => said(one.label)],
     [first, (one) => shown(one, one.before), 'right'],

@@ -22,7 +22,7 @@ export function claimText(check: ClaimCheck): (string | undefined)[] {
   return [
     t(
       `${check.contract}, ${check.month}, with the indices published by ${when}.\n${verdict}`,
-      `${check.contract}, ${check.month}, con los índices publicados al ${when}.\n${verdict}`,
+      `${check.contract}, ${day(check.month)}, con los índices publicados al ${when}.\n${verdict}`,
     ),
     ...findings.map((finding, at) => findingText(finding, at + 1, name)),
     facts(

@@ -38,7 +38,7 @@ export function printParts(parts: ContractParts, tables: readonly TableReading[]
       ],
     ),
     table(t('Plan', 'Plan de trabajos'), plan, [
-      [t('month', 'mes'), ({ month }) => month],
+      [t('month', 'mes'), ({ month }) => day(month)],
       [t('cumulative', 'acumulado'), ({ cumulative }) => percent(cumulative), 'right'],
     ]),
     table(
@@ -57,7 +57,7 @@ export function printParts(parts: ContractParts, tables: readonly TableReading[]
           : { ...whole, item: t('(all)', '(todos)'), quantity: undefined },
       ),
       [
-        [t('month', 'mes'), ({ month, monthNumber }) => month ?? monthNumber],
+        [t('month', 'mes'), ({ month, monthNumber }) => day(month) || monthNumber],
         [t('number', 'número'), ({ number }) => number],
         [t('issued', 'emitido'), ({ on }) => day(on)],
         [t('item', 'ítem'), ({ item }) => item],

@@ -61,7 +61,7 @@ const severityText = (severity: Finding['severity']): string => named(severity, 
 function kindsText({ kinds }: AuditOverview): string | undefined {
   return table('', kinds, [
     ['', (one) => severityText(one.severity)],
-    [t('kind', 'tipo'), (one) => one.code],
+    [t('kind', 'tipo'), (one) => t(one.code, said(titleOf(one.code)))],
     [t('findings', 'hallazgos'), (one) => one.count, 'right'],
     [t('contracts', 'contratos'), (one) => one.contractCount || '', 'right'],
     [t('largest effect', 'mayor efecto'), (one) => grouped(one.largestEffect), 'right'],
@@ -70,7 +70,7 @@ function kindsText({ kinds }: AuditOverview): string | undefined {
 
 function groupText(group: [Finding, ...Finding[]]): string {
   const { severity, code, review } = group[0];
-  const heading = `${severityText(severity)}  ${code}  ${said(titleOf(code))}${review ? t(' (reviewed)', ' (revisado)') : ''}`;
+  const heading = `${severityText(severity)}  ${t(`${code}  `, '')}${said(titleOf(code))}${review ? t(' (reviewed)', ' (revisado)') : ''}`;
   return `${heading}\n${group.map(findingText).join('\n\n')}`;
 }
 
@@ -97,7 +97,7 @@ function findingText(finding: Finding): string {
     ...causes.map((cause) =>
       t(
         `Likely cause: ${said(cause.message)} [${cause.code}]`,
-        `Causa probable: ${said(cause.message)} [${cause.code}]`,
+        `Causa probable: ${said(cause.message)}`,
       ),
     ),
     finding.settings !== undefined &&

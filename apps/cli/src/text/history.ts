@@ -8,7 +8,7 @@ import {
   words,
 } from '@redet/core';
 import type { LoggedEvent } from '@redet/ledger';
-import { day, t } from '../language';
+import { day, said, t } from '../language';
 import { grouped, table } from '../output';
 import { eventName, named } from './names';
 
@@ -40,6 +40,7 @@ const CHOICES: Record<string, Words> = {
 
 function inSpanish(name: string, value: string): string {
   if (name === 'amount') return grouped(value);
+  if (name === 'month' || name === 'certificate') return day(value);
   return (name === 'kind' || name === 'scope') && value in CHOICES ? named(value, CHOICES) : value;
 }
 
@@ -69,7 +70,7 @@ function detailsOf({ entry, voidedBy, breaches, documents }: LoggedEvent): strin
         fields[name] !== undefined &&
         t(`${name} ${fields[name]}`, `${nombre} ${inSpanish(name, String(fields[name]))}`),
     ),
-    breaches.length > 0 && `${t('OVERRIDES', 'CON EXCEPCIÓN A')} ${breaches.map(({ code }) => code).join(', ')}`,
+    breaches.length > 0 && t(`OVERRIDES ${breaches.map(({ code }) => code).join(', ')}`, `CON EXCEPCIÓN: ${breaches.map(({ message }) => said(message)).join(' ')}`),
     ...documents.map(({ name }) => t(`file ${name}`, `archivo ${name}`)),
   ]
     .filter(Boolean)

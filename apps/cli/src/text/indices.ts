@@ -103,7 +103,7 @@ export function matchesText(all: readonly SeriesMatch[]): string {
       all.filter((one) => one.loaded && Boolean(one.similar) === similar),
       [
         [t('id', 'código'), ({ series }) => series],
-        ['base', ({ basePeriod }) => basePeriod],
+        ['base', ({ basePeriod }) => day(basePeriod)],
         [t('last', 'último'), ({ lastPeriod }) => day(lastPeriod)],
         [t('it is', 'es'), ({ similar }) => similar && said(similar)],
         [t('title', 'título'), ({ title }) => title],
@@ -135,7 +135,7 @@ export function seriesTable(all: readonly IndexSeries[]): string | undefined {
     [t('from', 'desde'), ({ firstPeriod }) => day(firstPeriod)],
     [t('to', 'hasta'), ({ lastPeriod }) => day(lastPeriod)],
     [t('last value', 'último valor'), ({ lastValue }) => grouped(lastValue) || t('withheld', 'confidencial'), 'right'],
-    ['base', ({ basePeriod }) => basePeriod],
+    ['base', ({ basePeriod }) => day(basePeriod)],
     [t('title', 'título'), ({ title }) => title],
   ]);
 }

@@ -8,12 +8,15 @@ import type {
 } from '@redet/contracts';
 import {
   ALERT_LABELS,
+  dayFirst,
   FORECAST_LABELS,
   GROUPING_LABELS,
+  inDigits,
   inPercent,
   type Language,
   PORTFOLIO_LABELS,
   type Words,
+  withDatesAndFigures,
   words,
 } from '@redet/core';
 import type { CellFormat, ListCell, ListSheet } from '@redet/reports';
@@ -32,10 +35,12 @@ function listOf<Row>(
   columns: ListColumn<Row>[],
   totals?: Row,
 ): ListSheet {
+  const sentence = ({ en, es }: Words): string =>
+    language === 'en' ? en : withDatesAndFigures(es, dayFirst, (value) => inDigits(value).es);
   const cellsOf = (row: Row): ListCell[] =>
     columns.map(([, format, cell]) => {
       const value = cell(row);
-      return value === undefined ? undefined : [typeof value === 'object' ? value[language] : String(value), format];
+      return value === undefined ? undefined : [typeof value === 'object' ? sentence(value) : String(value), format];
     });
   return {
     title: title[language],
@@ -70,17 +75,23 @@ const pesosIn = <Name extends string>(
   ...names: Name[]
 ): ListColumn<Record<Name, string>>[] => names.map((name) => [labels[name], 'money', (row) => row[name]]);
 
+const dated = (period: string | undefined): Words | undefined => (period === undefined ? undefined : words(period));
+
 const CONTRACT: ListColumn<{ contract?: string }> = [GROUPING_LABELS.CONTRACT, 'text', (row) => row.contract];
 const CONTRACTOR: ListColumn<{ contractor?: string }> = [GROUPING_LABELS.CONTRACTOR, 'text', (row) => row.contractor];
 const CERTIFICATE: ListColumn<{ certificate?: string }> = [
   words('Certificate', 'Certificado'),
   'text',
-  (row) => row.certificate,
+  (row) => dated(row.certificate),
 ];
 const AMOUNT: ListColumn<{ amount?: string }> = [words('Amount', 'Importe'), 'money', (row) => row.amount];
 const DAYS = words('Days', 'Días');
 
-const asOfDay = (on: string): Words => words(`As of ${on}.`, `Al ${on.split('-').reverse().join('/')}.`);
+const asOfDay = (on: string): Words => words(`As of ${on}.`, `Al ${dayFirst(on)}.`);
+
+function adjustmentText({ adjustment, awaitsWaiver }: PortfolioDebt): Words | string | undefined {
+  return awaitsWaiver ? words(`${adjustment}, awaits the waiver`, `${adjustment}, espera la renuncia`) : adjustment;
+}
 
 interface Portfolio {
   totals: PortfolioTotals;
@@ -124,6 +135,7 @@ export function portfolioLists(
       [words('Since', 'Desde'), 'date', (row) => row.since],
       [DAYS, 'integer', (row) => row.days],
       AMOUNT,
+      [words('Adjustment', 'Ajuste'), 'text', adjustmentText],
     ]),
     listOf(language, words('Alerts', 'Alertas'), note, alerts, [
       [words('Alert', 'Alerta'), 'text', (row) => ALERT_LABELS[row.kind]],
@@ -168,7 +180,7 @@ export function forecastLists(forecast: Forecast, language: Language): ListSheet
     ]),
     listOf(language, words('Forecast redeterminations', 'Redeterminaciones previstas'), note, redeterminations, [
       CONTRACT,
-      [words('Trigger month', 'Mes'), 'text', (row) => row.month ?? words('Definitive', 'Definitiva')],
+      [words('Trigger month', 'Mes'), 'text', (row) => dated(row.month) ?? words('Definitive', 'Definitiva')],
       [words('Approved on', 'Aprobación'), 'date', (row) => row.on],
       [words('Factor'), 'factor', (row) => row.factor],
       [words('Increase', 'Incremento'), 'money', (row) => row.increase],

@@ -113,10 +113,23 @@ export function eventName(type: string): string {
   return t(type, EVENT_NAMES[type] ?? type);
 }
 
-const STREAM_KINDS: Record<string, string> = { contract: 'contrato', series: 'serie', regime: 'régimen' };
+const STREAMS: [RegExp, string][] = [
+  [/^contract-/, 'contrato '],
+  [/^series-/, 'serie '],
+  [/^reference-value-/, 'valor de referencia '],
+  [/^document-/, 'documento '],
+  [/^reviews-?/, 'hallazgos revisados '],
+  [/^la-pampa-indices$/, 'índices de La Pampa'],
+  [/^reference-terms$/, 'parámetros de los valores de referencia'],
+  [/^regimes$/, 'regímenes'],
+  [/^calendar$/, 'calendario'],
+  [/^office$/, 'datos de la oficina'],
+  [/^access-tokens$/, 'accesos'],
+  [/^price-survey-/, 'relevamiento '],
+];
 
 /** `contract-fence` as `contrato fence`. */
 export function streamName(stream: string): string {
-  const [, kind = '', id] = /^([a-z]+)-(.+)$/.exec(stream) ?? [];
-  return t(stream, Object.hasOwn(STREAM_KINDS, kind) ? `${STREAM_KINDS[kind]} ${id}` : stream);
+  const kind = STREAMS.find(([name]) => name.test(stream));
+  return t(stream, kind ? stream.replace(...kind).trim() : stream);
 }

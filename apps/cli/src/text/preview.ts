@@ -8,7 +8,7 @@ export function previewText(preview: Preview): (string | undefined)[] {
     [
       t(
         `A request for ${month} is ${admissible ? t('admissible.', 'es admisible.') : t('not admissible:', 'no es admisible:')}`,
-        `Una solicitud por ${month} ${admissible ? t('admissible.', 'es admisible.') : t('not admissible:', 'no es admisible:')}`,
+        `Una solicitud por ${day(month)} ${admissible ? t('admissible.', 'es admisible.') : t('not admissible:', 'no es admisible:')}`,
       ),
       ...[...obstacles, ...preview.warnings].map(
         (obstacle) => `  ${describeRemark({ ...obstacle, field: undefined })}`,

@@ -78,7 +78,7 @@ export function awardPreviewText({
         index &&
           t(
             `${index.old.series}: ${index.old.value} in ${index.old.period}, ${index.new.value} in ${index.new.period}`,
-            `${index.old.series}: ${figure(index.old.value)} en ${index.old.period}, ${figure(index.new.value)} en ${index.new.period}`,
+            `${index.old.series}: ${figure(index.old.value)} en ${day(index.old.period)}, ${figure(index.new.value)} en ${day(index.new.period)}`,
           ),
       ],
       [t('Last day to report', 'Último día para informar'), lastDayText(lastDayToReport, lastDayIsTentative)],

@@ -6,6 +6,7 @@ import {
   CONTRACT_STATUS_LABELS,
   GUARANTEE_KIND_LABELS,
   REQUEST_STATUS_LABELS,
+  STANDING_FACTOR_NOTE,
   TERMINATION_CAUSE_LABELS,
 } from '@redet/core';
 import { day, figure, percent, said, t } from '../language';
@@ -25,9 +26,10 @@ function pesosColumn<Row>(
 export function statementText(statement: Statement): (string | undefined)[] {
   const { contract, title, regime, status, asOf, baseMonth, contractor, cuit, budgetLine, endsOn } = statement;
   return [
-    `${contract}: ${title}\n${[regime, named(status, CONTRACT_STATUS_LABELS), contractor, cuit && `CUIT ${cuit}`, budgetLine && t(`budget line ${budgetLine}`, `partida ${budgetLine}`), t(`base month ${baseMonth}`, `mes base ${baseMonth}`), endsOn && t(`ends ${endsOn}`, `termina el ${day(endsOn)}`), t(`as of ${asOf}`, `al ${day(asOf)}`)].filter(Boolean).join(' · ')}`,
+    `${contract}: ${title}\n${[t(regime, statement.regimeTitle), named(status, CONTRACT_STATUS_LABELS), contractor, cuit && `CUIT ${cuit}`, budgetLine && t(`budget line ${budgetLine}`, `partida ${budgetLine}`), t(`base month ${baseMonth}`, `mes base ${day(baseMonth)}`), endsOn && t(`ends ${endsOn}`, `termina el ${day(endsOn)}`), t(`as of ${asOf}`, `al ${day(asOf)}`)].filter(Boolean).join(' · ')}`,
     amounts(statement),
     ...redeterminations(statement),
+    hadStandingFactor(statement) ? said(STANDING_FACTOR_NOTE) : undefined,
     ...certificates(statement),
     table(t('Sections, at base prices', 'Rubros, a precios básicos'), statement.sections, [
       [t('section', 'rubro'), (one) => one.title ?? t('(none)', '(ninguno)')],
@@ -77,6 +79,10 @@ function amounts(statement: Statement): string | undefined {
   );
 }
 
+function hadStandingFactor({ settings, redeterminations: approved, certificates: issued }: Statement): boolean {
+  return settings.reprices === 'OWN_MONTH' && approved.some(({ month }) => !issued.some((one) => one.month === month));
+}
+
 function doubtOn({ unchecked, assumed }: { unchecked: boolean; assumed: boolean }): string | undefined {
   if (unchecked) return t('unchecked', 'sin controlar');
   return assumed ? t('assumed indices', 'índices supuestos') : undefined;
@@ -91,7 +97,7 @@ function redeterminations({
   return [
     table(t('Redeterminations', 'Redeterminaciones'), approved, [
       [t('request', 'solicitud'), (one) => one.request],
-      [t('month', 'mes'), (one) => one.month],
+      [t('month', 'mes'), (one) => day(one.month)],
       [t('scope', 'alcance'), (one) => (one.scope === 'LABOUR' ? t('labour', 'mano de obra') : undefined)],
       [t('applies from', 'rige desde'), (one) => day(one.appliesFrom)],
       [t('variation', 'variación'), (one) => percent(one.variation), 'right'],
@@ -120,7 +126,7 @@ function redeterminations({
       requests.filter(({ decidedOn }) => !decidedOn),
       [
         [t('request', 'solicitud'), (one) => one.request],
-        [t('month', 'mes'), (one) => one.month ?? t('definitive', 'definitiva')],
+        [t('month', 'mes'), (one) => day(one.month) || t('definitive', 'definitiva')],
         [t('filed', 'presentada'), (one) => day(one.requestedOn)],
         [t('status', 'estado'), (one) => named(one.status, REQUEST_STATUS_LABELS)],
         [
@@ -145,7 +151,7 @@ function redeterminations({
 function certificates({ certificates: rows, periods }: Statement): (string | undefined)[] {
   return [
     table(t('Certificates', 'Certificados'), rows, [
-      [t('certificate', 'certificado'), (one) => one.id],
+      [t('certificate', 'certificado'), (one) => day(one.id)],
       [t('number', 'número'), (one) => one.number],
       [t('base', 'básico'), (one) => grouped(one.baseAmount), 'right'],
       [t('adjusted', 'ajustado'), (one) => grouped(one.adjustedAmount), 'right'],
@@ -164,7 +170,7 @@ function certificates({ certificates: rows, periods }: Statement): (string | und
       t('Adjustments, each a paper of its own', 'Ajustes de cada certificado'),
       rows.flatMap(({ id, adjustments }) => adjustments.map((one) => ({ id, ...one }))),
       [
-        [t('certificate', 'certificado'), (one) => one.id],
+        [t('certificate', 'certificado'), (one) => day(one.id)],
         [t('request', 'solicitud'), (one) => one.request],
         [t('applied', 'aplicado'), (one) => figure(one.applied), 'right'],
         [t('redetermined', 'redeterminado'), (one) => grouped(one.redetermined), 'right'],
@@ -180,6 +186,10 @@ function certificates({ certificates: rows, periods }: Statement): (string | und
         ['', (one) => (one.isLate ? t('late', 'obra atrasada') : undefined)],
       ],
     ),
+    table(t('Adjustments taken back with work undone', 'Ajustes de los trabajos descontados'), rows.filter(({ adjustmentUndone }) => adjustmentUndone), [
+      [t('certificate', 'certificado'), (one) => day(one.id)],
+      [t('in its adjusted amount', 'incluido en su monto ajustado'), (one) => grouped(one.adjustmentUndone), 'right'],
+    ]),
     table(
       t('Periods waiting for an index', 'Períodos a la espera de un índice'),
       periods.filter(({ pending }) => pending),
@@ -289,7 +299,7 @@ export function interestText({ certificates: rows, missing }: LateInterest): str
     ),
     rows,
     [
-      [t('certificate', 'certificado'), (one) => one.certificate],
+      [t('certificate', 'certificado'), (one) => day(one.certificate)],
       [t('late from', 'en mora desde'), (one) => day(one.from)],
       [t('days', 'días'), (one) => one.days, 'right'],
       [t('interest', 'intereses'), (one) => grouped(one.accrued), 'right'],

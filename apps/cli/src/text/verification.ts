@@ -38,7 +38,7 @@ export function verificationText(verification: Verification | ExportVerification
         ),
   );
   const warnings = clockWarnings.map((one) =>
-    t(`warning: ${placed(one).trim()} [${one.code}]`, `advertencia: ${placed(one).trim()} [${one.code}]`),
+    t(`warning: ${placed(one).trim()} [${one.code}]`, `advertencia: ${placed(one).trim()}`),
   );
   if (intact) {
     const figures = file

@@ -1,5 +1,4 @@
-import { placeInSpanish, withDatesAndFigures } from '../../../../libs/core/src/prose';
-import { day } from './dates';
+import { dayFirst, placeInSpanish, withDatesAndFigures } from '../../../../libs/core/src/prose';
 import { withControlNames } from './file-options';
 import { t } from './language';
 import { number } from './numbers';
@@ -8,7 +7,7 @@ const asWritten = (figure: string): string => number(figure, figure.split('.')[1
 
 /** A sentence from the API, with its dates and figures written as on the rest of the screen. */
 export function prose(sentence: string): string {
-  return withDatesAndFigures(withControlNames(sentence), day, asWritten).replaceAll('$ ', '$\u00a0');
+  return withDatesAndFigures(withControlNames(sentence), dayFirst, asWritten).replaceAll('$ ', '$\u00a0');
 }
 
 /** For a sentence in which every number with a point is a figure, such as one about an index's jump. */
