@@ -14,3 +14,4 @@ export * from './overview/reviews';
 export * from './overview/titles';
 export { type ContractAudit, findingsOfAll } from './conventions/fold';
 export * from './forecast/forecast';
+export * from './overview/finding-changes';

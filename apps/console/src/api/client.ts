@@ -1,4 +1,4 @@
-import type { EntryInputs, OutcomeFragment, Operations } from '#schema';
+import type { AuditOutcomeFragment, EntryInputs, OutcomeFragment, Operations } from '#schema';
 import documents from 'virtual:documents';
 import { language, t } from '../text/language';
 import { credentials } from './credentials';
@@ -40,16 +40,20 @@ export interface RecordOptions {
   dryRun: boolean;
   idempotencyKey?: string;
   expectedRevision?: number;
+  /** Also ask what it changes in the contract's audit, which is slower. */
+  audited?: boolean;
 }
 
-export async function record(name: EntryName, input: object, options: RecordOptions): Promise<OutcomeFragment> {
+export type Outcome = OutcomeFragment & Partial<AuditOutcomeFragment>;
+
+export async function record(name: EntryName, input: object, { audited, ...options }: RecordOptions): Promise<Outcome> {
   const inputType = `${name.charAt(0).toUpperCase()}${name.slice(1)}Input`;
   const mutation = `mutation($input: ${inputType}!, $dryRun: Boolean, $idempotencyKey: String, $expectedRevision: Int) {
     outcome: ${name}(input: $input, dryRun: $dryRun, idempotencyKey: $idempotencyKey, expectedRevision: $expectedRevision) {
-      ...Outcome
+      ...Outcome ${audited ? '...AuditOutcome' : ''}
     }
-  } ${documents.Outcome}`;
-  return (await graphql<{ outcome: OutcomeFragment }>(mutation, { input, ...options })).outcome;
+  } ${documents.Outcome} ${audited ? documents.AuditOutcome : ''}`;
+  return (await graphql<{ outcome: Outcome }>(mutation, { input, ...options })).outcome;
 }
 
 /** Asks a route that speaks JSON: a GET, or with a body a POST. */

@@ -1,7 +1,7 @@
-import type { OutcomeFragment } from '#schema';
 import { type ReactNode, useState } from 'react';
-import { type EntryName, record, Refusal } from '../api/client';
+import { type EntryName, type Outcome, record, Refusal } from '../api/client';
 import { answers, forgetAnswers, type Statement } from '../api/hooks';
+import { StandingFactor } from '../explain/StandingFactor';
 import { go, useAddress } from '../shell/address';
 import { useViewer } from '../shell/viewer';
 import { t } from '../text/language';
@@ -15,6 +15,7 @@ import { applicable, type Draft, draftOf, type Fields, plainValues, readForm, wi
 import { documents } from './fields/documents';
 import { group } from './fields/group';
 import { day, text } from './fields/typed';
+import { FindingChanges } from './FindingChanges';
 import { FormPage } from './FormPage';
 import { AmountChanges } from './outcomes';
 import { ReviewedForm } from './ReviewedForm';
@@ -95,13 +96,13 @@ export function EntryScreen({
     ...(corrected && start ? correctedInput(corrected, start, input) : input),
     ...fixed,
   });
-  const review = async (input: Draft): Promise<OutcomeFragment> => {
-    const outcome = await record(name, whole(input), { dryRun: true });
+  const review = async (input: Draft): Promise<Outcome> => {
+    const outcome = await record(name, whole(input), { dryRun: true, audited: Boolean(corrected) || name === 'voidEntry' });
     // The changes shown are against the statement on screen, so it must be the one that the dry run started from.
     if (statement && statement.revision !== outcome.revision - 1) await answers.invalidateQueries();
     return outcome;
   };
-  const confirm = async (input: Draft, { revision }: OutcomeFragment, idempotencyKey: string): Promise<void> => {
+  const confirm = async (input: Draft, { revision }: Outcome, idempotencyKey: string): Promise<void> => {
     // If anything else was recorded since the review, the outcome shown may no longer hold.
     const outcome = await record(name, whole(input), { dryRun: false, idempotencyKey, expectedRevision: revision - 1 });
     recorded(input, outcome.revision);
@@ -159,6 +160,8 @@ export function EntryScreen({
             {start && statement && <CertificateChanges before={statement} outcome={outcome} />}
             {!(start && name === 'certifyProgress') && form.outcome?.(outcome, context as never)}
             {outcome.statement && <AmountChanges before={statement} after={outcome.statement} />}
+            {name === 'approveRedetermination' && outcome.statement && <StandingFactor {...outcome.statement} reprices={statement?.settings.reprices} />}
+            {outcome.findings && <FindingChanges {...outcome.findings} />}
           </>
         )}
       >

@@ -1,5 +1,6 @@
 import type { Provider } from '@nestjs/common';
 import { CompareContractHandler } from './compare';
+import { GetFindingChangesHandler } from './finding-changes';
 import { ListFindingsHandler } from './findings';
 import { Inspector } from './inspector';
 import { RecordReviewHandler } from './review';
@@ -17,6 +18,7 @@ export * from './what-if';
 export const AUDIT_PROVIDERS: Provider[] = [
   Inspector,
   ListFindingsHandler,
+  GetFindingChangesHandler,
   RecordReviewHandler,
   CompareContractHandler,
   AskWhatIfHandler,

@@ -14,6 +14,7 @@ import { ImportSurveys } from '../reference-values/import-surveys';
 import { StreamReport } from '../reports/get-report';
 import { StoreDocument } from '../writing/documents';
 import { ImportHistory } from '../writing/import-history';
+import { GetFindingChanges } from '../writing/record-entry';
 import type { JobKind } from './job';
 import { hasManyLines, isLargeFile, isLargeHistory } from './sizes';
 
@@ -53,6 +54,7 @@ const BY_FILE: Measure<{ bytes: Uint8Array; file: string }> = {
 export const HEAVY_WORK: readonly HeavyWork[] = [
   heavy(StreamReport, 'REPORT', BY_HISTORY),
   heavy(ListFindings, 'AUDIT', BY_HISTORY),
+  heavy(GetFindingChanges, 'AUDIT', BY_HISTORY),
   heavy(CompareContract, 'AUDIT', BY_HISTORY),
   heavy(AskWhatIf, 'AUDIT', BY_HISTORY),
   heavy(GetCostToFinish, 'REPORT', {

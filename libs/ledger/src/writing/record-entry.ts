@@ -1,4 +1,5 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Command, CommandHandler, type ICommandHandler, QueryBus } from '@nestjs/cqrs';
+import { FindingChanges } from '@redet/audit';
 import { CONTRACT_PREFIX, Statement, statementOf } from '@redet/contracts';
 import { type Entry, type EntryKind, Field, Optional, Refusal, Remark, Shape, words } from '@redet/core';
 import { fingerprint, revisionConflict } from '@redet/event-store';
@@ -7,6 +8,7 @@ import { ContractReader } from '../log/contract-reader';
 import { kindNamed } from '@redet/calculations';
 import { eventView, LoggedEvent } from '../reading/events';
 import type { LedgerEvent } from '../log/upcast';
+import { Question } from '../reading/question';
 import { SeriesHints } from '../reading/series-hints';
 import type { Added, Draft } from './draft';
 import { Writer } from './writer';
@@ -34,7 +36,12 @@ export class Receipt {
   @Optional(Statement, 'For an entry on a contract, today’s statement with the entry in it.') statement?: Promise<
     Statement | undefined
   >;
+  @Optional(FindingChanges, 'For an entry on a contract, what it changes in today’s audit. It costs two audits.')
+  findings?: Promise<FindingChanges | undefined>;
 }
+
+/** Audits a contract up to an event, which need not have been written, with it and without it. */
+export class GetFindingChanges extends Question<{ contract: string; event: LedgerEvent }, FindingChanges> {}
 
 export class RecordEntry extends Command<Receipt> {
   constructor(
@@ -55,6 +62,7 @@ export class RecordEntryHandler implements ICommandHandler<RecordEntry> {
     private readonly writer: Writer,
     private readonly contracts: ContractReader,
     private readonly hints: SeriesHints,
+    private readonly queries: QueryBus,
   ) {}
 
   async execute({ name, input, caller, options, files }: RecordEntry): Promise<Receipt> {
@@ -77,8 +85,16 @@ export class RecordEntryHandler implements ICommandHandler<RecordEntry> {
           ];
       const history = (await draft.history(stream)).slice(0, event.revision);
       const receipt = { revision: event.revision, dryRun, repeated, event: eventView(event), warnings };
-      return Object.defineProperty(receipt, 'statement', { get: () => this.statementAfter(stream, history) });
+      return Object.defineProperties(receipt, {
+        statement: { get: () => this.statementAfter(stream, history) },
+        findings: { get: () => this.findingsAfter(event) },
+      });
     });
+  }
+
+  private async findingsAfter(event: LedgerEvent): Promise<FindingChanges | undefined> {
+    if (!event.stream.startsWith(CONTRACT_PREFIX)) return undefined;
+    return this.queries.execute(new GetFindingChanges({ contract: event.stream.slice(CONTRACT_PREFIX.length), event }));
   }
 
   private async statementAfter(stream: string, history: readonly LedgerEvent[]): Promise<Statement | undefined> {

@@ -1,45 +1,30 @@
 import type { ReactNode } from 'react';
 import type { EntryName, Refusal } from '../../api/client';
-import { type Statement, useList } from '../../api/hooks';
+import { useList } from '../../api/hooks';
 import type { Regime } from '../../forms/entry-form';
 import { EntryScreen } from '../../forms/EntryScreen';
 import { applicable, type Draft, type Fields } from '../../forms/field';
-import { PRESENT, useAddress } from '../../shell/address';
-import { day } from '../../text/dates';
+import { PRESENT } from '../../shell/address';
 import { t } from '../../text/language';
 import { EntryReference } from '../../ui/EntryReference';
 import { Empty, Loaded, NotFound } from '../../ui/states';
-import { type Entry, entryGist, entryName, formOf, type Owner } from './entries';
-
-interface Props {
-  of: Owner;
-  statement?: Statement;
-  parent: { name: string; link: string };
-}
+import { AddressedEntry, EntryNotice, type EntryPageProps } from './AddressedEntry';
+import { type Entry, entryName, formOf } from './entries';
 
 /** Corrects the entry that the address names. */
-export function CorrectEntry({ of, ...props }: Props): ReactNode {
-  const { revision } = useAddress().parameters;
-  const [events, regimes] = [useList('Events', { ...of, ...PRESENT }), useList('Regimes', PRESENT)];
+export function CorrectEntry({ of, ...props }: EntryPageProps): ReactNode {
   return (
-    <Loaded asked={regimes}>
-      {(known) => (
-        <Loaded asked={events}>
-          {(entries) => {
-            const entry = entries.find((one) => String(one.revision) === revision);
-            return entry ? (
-              <Correction key={revision} {...{ entry, entries, ...props }} regimes={known} />
-            ) : (
-              <NotFound />
-            );
-          }}
-        </Loaded>
+    <Loaded asked={useList('Regimes', PRESENT)}>
+      {(regimes) => (
+        <AddressedEntry of={of}>
+          {(entry, entries) => <Correction key={entry.revision} {...{ entry, entries, regimes, ...props }} />}
+        </AddressedEntry>
       )}
     </Loaded>
   );
 }
 
-interface CorrectionProps extends Omit<Props, 'of'> {
+interface CorrectionProps extends Omit<EntryPageProps, 'of'> {
   entry: Entry;
   entries: Entry[];
   regimes: Regime[];
@@ -100,12 +85,7 @@ function Correction({ entry, entries, statement, regimes, parent }: CorrectionPr
       parent={parent}
       next={() => parent.link}
     >
-      <p className="notice warn lead">
-        <strong>
-          {t('Entry', 'Asiento')} {entry.revision}: {entryName(entry)}
-        </strong>
-        {[day(entry.on), entryGist(entry), entry.actor].filter(Boolean).join(' · ')}
-      </p>
+      <EntryNotice entry={entry} />
     </EntryScreen>
   );
 }
