@@ -24,6 +24,8 @@ export function documentsByName() {
       visit(one, { FragmentSpread: ({ name }) => void needed.add(definitions.get(name.value)) });
     return stripIgnoredCharacters([...needed].map(print).join('\n'));
   };
-  const sent = [...definitions].filter(([name, { kind }]) => kind === Kind.OPERATION_DEFINITION || name.endsWith('Outcome'));
+  const sent = [...definitions].filter(
+    ([name, { kind }]) => kind === Kind.OPERATION_DEFINITION || name.endsWith('Outcome'),
+  );
   return Object.fromEntries(sent.map(([name, definition]) => [name, withFragments(definition)]));
 }

@@ -15,7 +15,8 @@ const entries = Object.values(schema.getMutationType().getFields())
   .filter(({ type }) => getNamedType(type).name === 'Receipt')
   .map(({ name, args }) => ({ name, input: getNamedType(args.find((one) => one.name === 'input').type).name }));
 const entryMutations = entries.map(
-  ({ name, input }) => `mutation Record_${name}($input: ${input}!) { ${name}(input: $input) { ...Outcome ...AuditOutcome } }`,
+  ({ name, input }) =>
+    `mutation Record_${name}($input: ${input}!) { ${name}(input: $input) { ...Outcome ...AuditOutcome } }`,
 );
 
 const document = parse([operationsText(), ...entryMutations].join('\n'));

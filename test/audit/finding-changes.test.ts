@@ -2,12 +2,24 @@ import { newServer } from '../support/api';
 
 test('an entry’s receipt says which findings it raises and clears, and a dry run leaves none behind', async () => {
   const api = await newServer();
-  const certificate = (quantity: string) => ({ on: '2025-03-05', month: '2025-02', quantities: [{ item: 'A', quantity }] });
+  const certificate = (quantity: string) => ({
+    on: '2025-03-05',
+    month: '2025-02',
+    quantities: [{ item: 'A', quantity }],
+  });
   const items = [{ id: 'A', quantity: '100', unitPrice: '10000' }];
   await api.ledger.load({
     contract: 'a',
     entries: [
-      { openOffer: { on: '2025-01-10', title: 'Obra', regime: 'national-490-2023', formula: [{ weight: '1', series: 'x' }], items } },
+      {
+        openOffer: {
+          on: '2025-01-10',
+          title: 'Obra',
+          regime: 'national-490-2023',
+          formula: [{ weight: '1', series: 'x' }],
+          items,
+        },
+      },
       { signContract: { on: '2025-02-01', endsOn: '2025-12-31' } },
       { certifyProgress: certificate('10') },
       { recordPayment: { on: '2025-03-20', certificate: '2025-02', amount: '100000' } },

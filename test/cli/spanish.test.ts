@@ -118,7 +118,9 @@ test('no ISO date and no code is left either', () => {
 });
 
 test('in Spanish, a date may be typed as it is printed', () => {
-  expect(spanish['preview sofse-works 6/2025 --as-of 01/08/2025']).toBe(spanish['preview sofse-works 2025-06 --as-of 2025-08-01']);
+  expect(spanish['preview sofse-works 6/2025 --as-of 01/08/2025']).toBe(
+    spanish['preview sofse-works 2025-06 --as-of 2025-08-01'],
+  );
   expect(english['preview sofse-works 6/2025 --as-of 01/08/2025']).toContain('Give a date that exists');
 });
 

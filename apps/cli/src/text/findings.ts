@@ -95,10 +95,7 @@ function findingText(finding: Finding): string {
     said(message),
     effect !== undefined && t(`Effect: ${grouped(effect)}${toDate}`, `Efecto: ${grouped(effect)}${toDate}`),
     ...causes.map((cause) =>
-      t(
-        `Likely cause: ${said(cause.message)} [${cause.code}]`,
-        `Causa probable: ${said(cause.message)}`,
-      ),
+      t(`Likely cause: ${said(cause.message)} [${cause.code}]`, `Causa probable: ${said(cause.message)}`),
     ),
     finding.settings !== undefined &&
       t(`Settings: ${JSON.stringify(finding.settings)}`, `Parámetros: ${JSON.stringify(finding.settings)}`),

@@ -70,7 +70,11 @@ function detailsOf({ entry, voidedBy, breaches, documents }: LoggedEvent): strin
         fields[name] !== undefined &&
         t(`${name} ${fields[name]}`, `${nombre} ${inSpanish(name, String(fields[name]))}`),
     ),
-    breaches.length > 0 && t(`OVERRIDES ${breaches.map(({ code }) => code).join(', ')}`, `CON EXCEPCIÓN: ${breaches.map(({ message }) => said(message)).join(' ')}`),
+    breaches.length > 0 &&
+      t(
+        `OVERRIDES ${breaches.map(({ code }) => code).join(', ')}`,
+        `CON EXCEPCIÓN: ${breaches.map(({ message }) => said(message)).join(' ')}`,
+      ),
     ...documents.map(({ name }) => t(`file ${name}`, `archivo ${name}`)),
   ]
     .filter(Boolean)

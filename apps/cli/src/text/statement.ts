@@ -186,10 +186,14 @@ function certificates({ certificates: rows, periods }: Statement): (string | und
         ['', (one) => (one.isLate ? t('late', 'obra atrasada') : undefined)],
       ],
     ),
-    table(t('Adjustments taken back with work undone', 'Ajustes de los trabajos descontados'), rows.filter(({ adjustmentUndone }) => adjustmentUndone), [
-      [t('certificate', 'certificado'), (one) => day(one.id)],
-      [t('in its adjusted amount', 'incluido en su monto ajustado'), (one) => grouped(one.adjustmentUndone), 'right'],
-    ]),
+    table(
+      t('Adjustments taken back with work undone', 'Ajustes de los trabajos descontados'),
+      rows.filter(({ adjustmentUndone }) => adjustmentUndone),
+      [
+        [t('certificate', 'certificado'), (one) => day(one.id)],
+        [t('in its adjusted amount', 'incluido en su monto ajustado'), (one) => grouped(one.adjustmentUndone), 'right'],
+      ],
+    ),
     table(
       t('Periods waiting for an index', 'Períodos a la espera de un índice'),
       periods.filter(({ pending }) => pending),

@@ -97,7 +97,10 @@ export function EntryScreen({
     ...fixed,
   });
   const review = async (input: Draft): Promise<Outcome> => {
-    const outcome = await record(name, whole(input), { dryRun: true, audited: Boolean(corrected) || name === 'voidEntry' });
+    const outcome = await record(name, whole(input), {
+      dryRun: true,
+      audited: Boolean(corrected) || name === 'voidEntry',
+    });
     // The changes shown are against the statement on screen, so it must be the one that the dry run started from.
     if (statement && statement.revision !== outcome.revision - 1) await answers.invalidateQueries();
     return outcome;
@@ -160,7 +163,9 @@ export function EntryScreen({
             {start && statement && <CertificateChanges before={statement} outcome={outcome} />}
             {!(start && name === 'certifyProgress') && form.outcome?.(outcome, context as never)}
             {outcome.statement && <AmountChanges before={statement} after={outcome.statement} />}
-            {name === 'approveRedetermination' && outcome.statement && <StandingFactor {...outcome.statement} reprices={statement?.settings.reprices} />}
+            {name === 'approveRedetermination' && outcome.statement && (
+              <StandingFactor {...outcome.statement} reprices={statement?.settings.reprices} />
+            )}
             {outcome.findings && <FindingChanges {...outcome.findings} />}
           </>
         )}

@@ -7,7 +7,11 @@ import { Remark } from '../ui/states';
 /** What the contract's audit would say once an entry is corrected or voided. */
 export function FindingChanges({ raised, cleared }: { raised: Finding[]; cleared: Finding[] }): ReactNode {
   if (raised.length + cleared.length === 0)
-    return <p className="muted padded">{t('The audit’s findings do not change.', 'No cambian los hallazgos de la auditoría.')}</p>;
+    return (
+      <p className="muted padded">
+        {t('The audit’s findings do not change.', 'No cambian los hallazgos de la auditoría.')}
+      </p>
+    );
   const of = (wanted: Finding['severity']): Finding[] => raised.filter(({ severity }) => severity === wanted);
   return (
     <>

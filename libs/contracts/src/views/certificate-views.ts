@@ -38,6 +38,7 @@ export class CertificateAdjustment {
   @Field('money', 'What is approved, with its tax changes, less what is withheld.') netPayable!: DecimalText;
   @Field('money', 'What has been paid on it.') paid!: DecimalText;
   @Field('money', 'Net payable less paid.') outstanding!: DecimalText;
+  @Optional('words', 'Why that cannot be paid yet, if so.') hold?: Words;
 }
 
 @Shape('A certificate at the prices approved so far. An approval reprices those already issued.')
@@ -64,6 +65,11 @@ export class Certificate {
     'Its part of the top-up that the advance’s own paper approved. It is in the adjusted amount, and is repaid.',
   )
   topUp?: DecimalText;
+  @Optional(
+    'money',
+    'What it takes back of earlier adjustments’ papers, with the work that it undoes. It is in the adjusted amount.',
+  )
+  adjustmentUndone?: DecimalText;
   @Optional('money', 'The adjustment really recognised, if that was recorded.') recognisedAdjustment?: DecimalText;
   @Optional('money', 'Its amount in the last definitive redetermination that covers it.')
   definitiveAmount?: DecimalText;

@@ -20,6 +20,7 @@ import { certificateAccounts } from '../pricing/certificate/accounts';
 import { pricedCertificates } from '../pricing/certificate/certificates';
 import { differenceCertificates } from '../pricing/certificate/differences';
 import { lineAccounts } from '../pricing/certificate/lines';
+import { adjustmentUndone } from '../pricing/certificate/adjustment-undone';
 import { paperAccounts } from '../pricing/certificate/paper-accounts';
 import { periodPrices } from '../pricing/certificate/periods';
 import { withholdingsOf } from '../pricing/certificate/withholdings';
@@ -172,7 +173,11 @@ export function workedStatement(contract: Contract): Worked<Statement> {
 function certificatesOf(contract: Contract): Worked<Certificate>[] {
   return certificateAccounts(contract).map((account) => ({
     ...account,
-    adjustments: paperAccounts(contract, account),
+    adjustments: paperAccounts(contract, account).map((paper) => ({
+      ...paper,
+      hold: paper.outstanding.value.gt(0) ? paymentHold(contract, { ...account, papers: [paper] }) : undefined,
+    })),
+    adjustmentUndone: adjustmentUndone(account),
     hold: account.outstanding.value.gt(0) ? paymentHold(contract, account) : undefined,
     // Not in the statement, which would be too long, but reachable by an explanation's path.
     get lines() {

@@ -112,8 +112,8 @@ export class ListPortfolioDebtsHandler implements IQueryHandler<ListPortfolioDeb
 
   async execute({ asked }: ListPortfolioDebts): Promise<Listing<PortfolioDebt>> {
     const { all, asOf } = await this.positions.read(asked);
-    const keyOf = ({ since, contract, certificate = '' }: PortfolioDebt): string =>
-      `${since} ${contract} ${certificate}`;
+    const keyOf = ({ since, contract, certificate = '', adjustment = '' }: PortfolioDebt): string =>
+      `${since} ${contract} ${certificate} ${adjustment}`;
     const debts = all.flatMap((position) => debtsOf(position, asOf));
     return { all: debts.sort((a, b) => compareText(keyOf(a), keyOf(b))), keyOf, sorted: true };
   }

@@ -9,8 +9,9 @@ import { money, text } from '../../forms/fields/typed';
 import { to, useAddress } from '../../shell/address';
 import { useMay } from '../../shell/viewer';
 import { day, period } from '../../text/dates';
+import { certificateNames } from '../../text/labels';
 import { t } from '../../text/language';
-import { isPositive, sum } from '../../text/numbers';
+import { isPositive, isZero, sum } from '../../text/numbers';
 import { Panel } from '../../ui/layout';
 import { Loaded, NotFound } from '../../ui/states';
 import { Table } from '../../ui/Table';
@@ -23,6 +24,7 @@ type Paper = NodeOf<'DifferenceCertificates'>;
 /** What each approval added to months already certified. */
 export function Differences({ statement }: TabProps): ReactNode {
   const { contract } = statement;
+  const isOwnMonth = statement.settings.reprices === 'OWN_MONTH';
   const may = useMay();
   const asked = useList('DifferenceCertificates', { contract });
   if (!asked.error && !asked.data?.length) return null;
@@ -48,6 +50,9 @@ export function Differences({ statement }: TabProps): ReactNode {
       <Loaded asked={asked}>
         {(papers) => {
           const figure = figureColumns(papers, ({ request }) => `differenceCertificates.${request}`);
+          const ifAny = (head: string, key: 'taxAdjustment' | 'advanceRepayment' | 'retention') =>
+            papers.some((one) => !isZero(one[key])) && figure(head, key, { total: true });
+          const names = certificateNames();
           return (
             <Table
               label={title}
@@ -69,7 +74,13 @@ export function Differences({ statement }: TabProps): ReactNode {
                     </>
                   ),
                 },
-                figure(t('Difference', 'Diferencia'), 'amount', { total: true }),
+                figure(t('Increase', 'Incremento'), 'amount', { total: true }),
+                ifAny(
+                  isOwnMonth ? t('Advance’s part', 'Parte del anticipo') : names.advanceRepayment,
+                  'advanceRepayment',
+                ),
+                ifAny(names.taxAdjustment, 'taxAdjustment'),
+                ifAny(t('Withheld', 'Retenciones'), 'retention'),
                 figure(t('Net payable', 'Neto a pagar'), 'netPayable', { total: true }),
                 figure(t('Unpaid', 'Saldo'), 'outstanding', { total: true }),
                 {

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { useList } from '../../api/hooks';
 import { VariationChart } from '../../charts/FactorChart';
 import { Figure, figureColumns } from '../../explain/Figure';
+import { StandingFactor } from '../../explain/StandingFactor';
 import { FactorDoubt } from '../../forms/outcomes';
 import { day, month } from '../../text/dates';
 import { t } from '../../text/language';
@@ -20,6 +21,7 @@ export function Redeterminations({ statement }: TabProps): ReactNode {
     <>
       <Requests statement={statement} />
       {statement.redeterminations.length > 0 && <Approvals statement={statement} />}
+      <StandingFactor {...statement} reprices={statement.settings.reprices} />
       {statement.definitiveRedeterminations.length > 0 && <Definitives statement={statement} />}
       <Panel
         title={t('Month by month', 'Mes a mes')}
@@ -40,6 +42,7 @@ export function Redeterminations({ statement }: TabProps): ReactNode {
 
 function Approvals({ statement: { redeterminations, settings } }: TabProps): ReactNode {
   const figure = figureColumns(redeterminations, ({ request }) => `redeterminations.${request}`);
+  const isOwnMonth = settings.reprices === 'OWN_MONTH';
   const title =
     settings.approvalKind === 'PROVISIONAL'
       ? t('Provisional adjustments approved', 'Adecuaciones provisorias aprobadas')
@@ -50,7 +53,7 @@ function Approvals({ statement: { redeterminations, settings } }: TabProps): Rea
         label={title}
         rows={redeterminations}
         columns={[
-          { head: t('No.', 'N.º'), cell: ({ request }) => <strong>{request}</strong>, foot: 'Total' },
+          { head: t('No.', 'N.º'), cell: ({ request }) => <strong>{request}</strong>, foot: !isOwnMonth && 'Total' },
           { head: t('Month', 'Mes'), cell: (one) => month(one.month) },
           { head: t('Applies from', 'Rige desde'), cell: ({ appliesFrom }) => day(appliesFrom) },
           {
@@ -66,12 +69,13 @@ function Approvals({ statement: { redeterminations, settings } }: TabProps): Rea
           figure(t('Factor', 'Factor'), 'factor', { format: factor }),
           figure(t('Multiplier', 'Multiplicador'), 'multiplier', { format: factor }),
           figure(
-            settings.reprices === 'OWN_MONTH'
+            isOwnMonth
               ? t('The month’s base ($)', 'Básico del mes ($)')
               : t('Remaining base ($)', 'Faltante básico ($)'),
             'remainingBase',
           ),
-          figure(t('Increase ($)', 'Incremento ($)'), 'increase', { total: true }),
+          // Each factor's increase is on its own month, or replaces another's, so they do not add up.
+          figure(t('Increase ($)', 'Incremento ($)'), 'increase', { total: !isOwnMonth }),
         ]}
       />
     </Panel>

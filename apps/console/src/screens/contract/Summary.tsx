@@ -3,6 +3,7 @@ import { useList } from '../../api/hooks';
 import { FactorChart } from '../../charts/FactorChart';
 import { ProgressChart } from '../../charts/ProgressChart';
 import { Figure } from '../../explain/Figure';
+import { StandingFactor } from '../../explain/StandingFactor';
 import { day, month } from '../../text/dates';
 import { amountNames, settlementNames } from '../../text/labels';
 import { t } from '../../text/language';
@@ -58,6 +59,7 @@ export function Summary({ statement }: TabProps): ReactNode {
           { name: t('Paid', 'Pagado'), value: settled('paid'), note: t('Advances included', 'Con los anticipos') },
         ]}
       />
+      <StandingFactor {...statement} reprices={settings.reprices} />
       <WatchList contract={contract} />
       <div className="columns">
         {!byPeriod && <Factor statement={statement} />}

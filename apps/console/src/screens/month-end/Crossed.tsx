@@ -5,8 +5,9 @@ import { type NodeOf, useList } from '../../api/hooks';
 import { Figure } from '../../explain/Figure';
 import type { Draft } from '../../forms/field';
 import { FactorDoubt } from '../../forms/outcomes';
-import { useMay } from '../../shell/viewer';
-import { day, month } from '../../text/dates';
+import { useMoment } from '../../shell/address';
+import { useMay, useViewer } from '../../shell/viewer';
+import { day, month, readDay } from '../../text/dates';
 import { t } from '../../text/language';
 import { variation } from '../../text/numbers';
 import { Badge, Panel } from '../../ui/layout';
@@ -19,7 +20,12 @@ type Matter = NodeOf<'ToRedetermine'>;
 
 /** The months that can be asked for and the requests that wait, each of which can be put among the month's entries. */
 export function Crossed({ draft, onChange }: { draft: Draft; onChange(draft: Draft): void }): ReactNode {
-  const [may, asked] = [useMay(), useList('ToRedetermine', {})];
+  const [may, { today }, moment] = [useMay(), useViewer(), useMoment()];
+  // The entries will be decided on their own day, with the indices and the deadlines of that day.
+  const typed = may('recordEntries') ? readDay(String(draft.on ?? '')) : undefined;
+  const asOf = typed && typed < today ? typed : undefined;
+  const asked = useList('ToRedetermine', asOf ? { asOf } : {});
+  const on = day(asOf ?? moment.asOf ?? today);
   const isAdded = ({ contract, request, month: trigger }: Matter): boolean =>
     request
       ? rowsIn(draft, 'approvals').some((row) => row.contract === contract && row.request === request)
@@ -47,7 +53,14 @@ export function Crossed({ draft, onChange }: { draft: Draft; onChange(draft: Dra
       )
     );
   return (
-    <Panel title={t('2. What crossed its threshold', '2. Qué superó el umbral')}>
+    <Panel
+      title={t('2. What crossed its threshold', '2. Qué superó el umbral')}
+      note={
+        may('recordEntries')
+          ? t(`As of ${on}, the date of the entries`, `Al ${on}, la fecha de los asientos`)
+          : t(`As of ${on}`, `Al ${on}`)
+      }
+    >
       {naming.error && <Failure error={naming.error} />}
       <Loaded asked={asked}>
         {(matters) => (

@@ -9,7 +9,7 @@ import { type Listed, placeOfNote, recordEntries, reviewEntries } from '../../fo
 import { useMay, useViewer } from '../../shell/viewer';
 import { t } from '../../text/language';
 import { Panel } from '../../ui/layout';
-import { Failure, Remark } from '../../ui/states';
+import { Failure, Notes, Remark } from '../../ui/states';
 import { toast } from '../../ui/toast';
 import { entriesOf, withRows } from './listed';
 import { guaranteesDue, paymentsDue } from './owed';
@@ -32,9 +32,10 @@ export function Entries({ title, draft, onChange, onRecorded }: Props): ReactNod
 
   const fill = useMutation({
     async mutationFn(table: 'guarantees' | 'payments') {
-      const rows = await (table === 'payments' ? paymentsDue : guaranteesDue)(reading.input);
-      if (rows.length === 0) toast(t('Nothing is missing.', 'No falta nada.'));
+      const { rows, waiting } = await (table === 'payments' ? paymentsDue : guaranteesDue)(reading.input);
+      if (rows.length + waiting.length === 0) toast(t('Nothing is missing.', 'No falta nada.'));
       onChange(withRows(draft, table, rows));
+      return waiting;
     },
   });
   const filler = (table: 'guarantees' | 'payments', label: string): ReactNode => (
@@ -93,7 +94,12 @@ export function Entries({ title, draft, onChange, onRecorded }: Props): ReactNod
       <Panel title={title} note={t('All of it is recorded, or none', 'Se registra todo o nada')}>
         <fieldset className="padded" disabled={fill.isPending || record.isPending}>
           <ProblemsContext value={problems}>
-            <FieldGrid fields={fields} draft={draft} onChange={onChange} moreLabel={t('Supplies', 'Suministros')} />
+            <FieldGrid
+              fields={fields}
+              draft={draft}
+              onChange={onChange}
+              moreLabel={t('Delivery notes and waivers', 'Remitos y renuncias')}
+            />
           </ProblemsContext>
         </fieldset>
         <div className="review" role="group" aria-label={t('Outcome', 'Resultado')}>
@@ -103,6 +109,14 @@ export function Entries({ title, draft, onChange, onRecorded }: Props): ReactNod
             </p>
           )}
           {failure && <Failure error={failure} />}
+          {fill.data && fill.data.length > 0 && (
+            <>
+              <h3 className="padded">
+                {t('Left out, since it cannot be paid yet', 'No se trajo, porque todavía no puede pagarse')}
+              </h3>
+              <Notes notes={fill.data} />
+            </>
+          )}
           {reviewed && <Review listed={listed} outcome={reviewed.outcome} />}
         </div>
         {doubt && (

@@ -172,8 +172,13 @@ function Debts({ search }: { search?: string }): ReactNode {
                 {
                   head: t('Certificate', 'Certificado'),
                   width: 11,
-                  cell: ({ certificate }) =>
-                    certificate ? period(certificate) : t('Balance or claim', 'Saldo o reclamo'),
+                  cell: ({ certificate, adjustment, awaitsWaiver }) => (
+                    <>
+                      {certificate ? period(certificate) : t('Balance or claim', 'Saldo o reclamo')}
+                      {adjustment && <small>{t(`Adjustment ${adjustment}`, `Ajuste ${adjustment}`)}</small>}
+                      {awaitsWaiver && <small className="urgent">{t('Awaits the waiver', 'Espera la renuncia')}</small>}
+                    </>
+                  ),
                 },
                 { head: t('Since', 'Desde'), width: 7, cell: ({ since }) => day(since) },
                 daysColumn(t('Days', 'Días'), ({ days }) => days),

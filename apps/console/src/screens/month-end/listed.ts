@@ -3,7 +3,8 @@ import type { EntryName } from '../../api/client';
 import { type Draft, isBlank } from '../../forms/field';
 import type { Listed } from '../../forms/tables/entry-list';
 
-export type TableName = 'certificates' | 'deliveries' | 'requests' | 'approvals' | 'guarantees' | 'payments';
+export type TableName =
+  'certificates' | 'deliveries' | 'requests' | 'waivers' | 'approvals' | 'guarantees' | 'payments';
 
 export const rowsIn = (draft: Draft, table: TableName): Draft[] => (draft[table] as Draft[] | undefined) ?? [];
 
@@ -20,6 +21,7 @@ const ENTRIES: Record<TableName, (row: Draft) => Made[]> = {
   requests: ({ byAuthority, ...row }) => [
     ['requestRedetermination', byAuthority ? { ...row, startedBy: 'AUTHORITY' } : row],
   ],
+  waivers: (row) => [['signWaiver', row]],
   approvals({ waived, ...row }) {
     const waiver: Made = ['signWaiver', { contract: row.contract, on: row.on, request: row.request }];
     return [...(waived ? [waiver] : []), ['approveRedetermination', row]];

@@ -85,6 +85,7 @@ export function monthTables({ contract, today, mayApprove, fill }: Options): Fie
       }),
       byAuthority: flag(t('The authority starts it', 'Se inicia de oficio'), { more: true }),
     }),
+    waivers: table(t('Waivers', 'Renuncias'), { request }, { more: true }),
     approvals:
       mayApprove &&
       table(

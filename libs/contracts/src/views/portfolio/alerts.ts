@@ -39,6 +39,12 @@ export class PortfolioDebt {
   @Optional('text', 'The contractor.') contractor?: string;
   @Optional('text', 'The certificate’s id. Absent for a definitive balance, interest or compensation.')
   certificate?: string;
+  @Optional('text', 'The request, if it is an adjustment that is a paper of its own.') adjustment?: string;
+  @Field(
+    'boolean',
+    'Whether that paper cannot be paid until the contractor signs the waiver. It is not overdue meanwhile.',
+  )
+  awaitsWaiver!: boolean;
   @Field('money', 'What is left to pay of it.') amount!: DecimalText;
   @Field('date', 'The day of the certificate, or of the later act that added this part.') since!: Day;
   @Field('integer', 'The days since then.') days!: number;
@@ -46,9 +52,14 @@ export class PortfolioDebt {
 
 export function debtsOf(position: Position, asOf: Day): PortfolioDebt[] {
   const { contract, title, contractor } = position;
-  return debtsIn(position).debts.map(([since, amount, certificate]) => {
-    return { contract, title, contractor, certificate, amount, since, days: daysBetween(since, asOf) };
+  return debtsIn(position).debts.map(([since, amount, certificate, adjustment]) => {
+    const owed = { certificate, adjustment, awaitsWaiver: awaitsWaiver(position, adjustment), amount };
+    return { contract, title, contractor, ...owed, since, days: daysBetween(since, asOf) };
   });
+}
+
+function awaitsWaiver({ unwaived }: Position, adjustment: string | undefined): boolean {
+  return adjustment !== undefined && unwaived !== undefined && unwaived.split('\n').includes(adjustment);
 }
 
 /** For contracts that state no term of payment. */
@@ -62,7 +73,8 @@ export function alertsOf(position: Position, asOf: Day, usualDays: number = USUA
   // A suspension stops the term's clock.
   const expired = status === 'SIGNED' && endsOn && endsOn < (suspendedSince ?? asOf);
   const overdue = debtsIn(position).debts.filter(
-    ([since, , certificate]) => certificate && daysBetween(since, asOf) > paymentDays,
+    ([since, , certificate, adjustment]) =>
+      certificate && daysBetween(since, asOf) > paymentDays && !awaitsWaiver(position, adjustment),
   );
   const unpaid = [...new Set(overdue.map(([, , certificate]) => certificate))].map((certificate) => {
     const parts = overdue.filter(([, , one]) => one === certificate);

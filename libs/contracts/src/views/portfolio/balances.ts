@@ -2,11 +2,18 @@ import { type Day, Decimal, total } from '@redet/core';
 import type { ContractEvent } from '../../events/contract-event';
 import { partsOfPayment, type PaymentRecorded } from '../../events/payments';
 import { advanceAccounts } from '../../pricing/advance/repayments';
-import { certificateAccount, certificateAccounts, type OwnAccount } from '../../pricing/certificate/accounts';
+import {
+  type CertificateAccount,
+  certificateAccount,
+  certificateAccounts,
+  type OwnAccount,
+} from '../../pricing/certificate/accounts';
 import { pricedCertificates } from '../../pricing/certificate/certificates';
+import { paperAccounts } from '../../pricing/certificate/paper-accounts';
 import { settlementOf } from '../../pricing/totals/settlement';
 import { certificateIdOf } from '../../state/certificate-ids';
 import type { Contract } from '../../state/contract';
+import { repricesOwnMonth } from '../../state/rules';
 
 /** A certificate, or all that is paid without one: definitive balances, interest and compensation. */
 export interface Payable {
@@ -19,6 +26,8 @@ export interface Payable {
 interface PayableCertificate extends Payable {
   adjusted: Decimal;
   withheld: Decimal;
+  /** By request, the adjustments that are papers of their own. `amount` and `outstanding` leave them out. */
+  papers?: ReadonlyMap<string, Payable>;
 }
 
 /** A contract's settlement on one day, with its balance split by what it is owed on. */
@@ -37,8 +46,8 @@ export interface Balances {
 export function balancesOf(contract: Contract): Balances {
   const [settlement, accounts] = [settlementOf(contract), certificateAccounts(contract)];
   const [withheld, advance] = [settlement.retentionHeld.value, settlement.advanceOwedBack.value];
-  const certificates = new Map(accounts.map((one) => [one.id, payableOn(one, one.outstanding.value)]));
-  const onCertificates = total([...certificates.values()].map(({ outstanding }) => outstanding));
+  const certificates = new Map(accounts.map((one) => [one.id, withPapersApart(contract, one)]));
+  const onCertificates = total(accounts.map(({ outstanding }) => Decimal.max(outstanding.value, 0)));
   const outstanding = settlement.balance.value.minus(withheld).plus(advance).minus(onCertificates);
   const amount = total([outstanding, settlement.balancePaid.value, settlement.claimsPaid.value]);
   return {
@@ -53,7 +62,10 @@ export function balancesOf(contract: Contract): Balances {
       outstanding,
     },
     standApart:
-      !contract.completion && contract.definitives.length === 0 && accounts.every(({ unpaid }) => unpaid.value.gte(0)),
+      !contract.completion &&
+      contract.definitives.length === 0 &&
+      !repricesOwnMonth(contract) &&
+      accounts.every(({ unpaid, papers }) => unpaid.value.gte(0) && !papers),
   };
 }
 
@@ -63,6 +75,21 @@ function payableOn(
 ): PayableCertificate {
   const amounts = { amount: netPayable.value, adjusted: adjustedAmount.value, withheld: retention.value };
   return { on, ...amounts, outstanding: Decimal.max(outstanding, 0) };
+}
+
+/** Decreto 290/2021: each adjustment is a debt of its own. What was netted went to the certificate and its first papers. */
+function withPapersApart(contract: Contract, account: CertificateAccount): PayableCertificate {
+  const own = payableOn(account, account.outstanding.value);
+  if (!account.papers?.length) return own;
+  const papers = new Map<string, Payable>();
+  for (const { request, netPayable, outstanding: unpaid } of paperAccounts(contract, account).toReversed()) {
+    if (netPayable.value.lte(0)) continue;
+    const outstanding = unpaid.value.clamp(0, own.outstanding);
+    papers.set(request, { amount: netPayable.value, outstanding });
+    own.amount = own.amount.minus(netPayable.value);
+    own.outstanding = own.outstanding.minus(outstanding);
+  }
+  return { ...own, papers };
 }
 
 /**
@@ -106,7 +133,7 @@ function reprice(balances: Changing, contract: Contract): boolean {
     const was = balances.certificates.get(id);
     if (was && (was.adjusted === adjustedAmount.value || was.adjusted.equals(adjustedAmount.value))) continue;
     const account = certificateAccount(contract, id);
-    if (!account || account.unpaid.value.lt(0)) return false;
+    if (!account || account.papers || account.unpaid.value.lt(0)) return false;
     const is = payableOn(account, account.unpaid.value);
     balances.certificates.set(id, is);
     balances.certified = balances.certified.plus(is.adjusted).minus(was?.adjusted ?? 0);

@@ -1,12 +1,13 @@
 import { compareText, type Day, Decimal, decimal, type DecimalText, pesos } from '@redet/core';
 import type { Balances, Payable } from './balances';
 
-/** An amount, the day since which it is owed, and its certificate if it has one. */
-export type Debt = [since: Day, amount: DecimalText, certificate?: string];
+/** An amount, the day since which it is owed, its certificate if it has one, and the request if it is an adjustment's own paper. */
+export type Debt = [since: Day, amount: DecimalText, certificate?: string, adjustment?: string];
 
 /**
  * A field for each certificate that has something to pay, such as `'@2025-03': '2025-04-05 950.00,2025-06-01 190.00'`,
- * so that a day that pays one certificate stores only that one. `@` alone is what is owed on none.
+ * so that a day that pays one certificate stores only that one. `@2025-03 R1` is an adjustment's own paper, and `@` alone
+ * is what is owed on no certificate.
  */
 export type Unpaid = Partial<Record<`@${string}`, string>> & {
   /** What the contractor owes, and no certificate deducts. */
@@ -26,10 +27,15 @@ export class DebtDates {
   /** To be called for each day on which the balances changed, in order. */
   on(day: Day, { certificates, rest }: Balances): Unpaid {
     const unpaid: Unpaid = { credit: rest.outstanding.isNegative() ? pesos(rest.outstanding.negated()) : '0.00' };
-    for (const [id, payable] of [...certificates, ['', rest] as const]) {
-      const parts = this.partsOf(id, payable, day);
-      if (parts) unpaid[`@${id}`] = parts;
+    const note = (name: string, payable: Payable): void => {
+      const parts = this.partsOf(name, payable, day);
+      if (parts) unpaid[`@${name}`] = parts;
+    };
+    for (const [id, certificate] of certificates) {
+      note(id, certificate);
+      certificate.papers?.forEach((paper, request) => note(`${id} ${request}`, paper));
     }
+    note('', rest);
     return unpaid;
   }
 
@@ -61,16 +67,19 @@ export function debtsIn(unpaid: Unpaid): { debts: Debt[]; owedBack: DecimalText 
   const all: Debt[] = [];
   for (const name in unpaid) {
     const parts = name.startsWith('@') ? unpaid[name as `@${string}`] : undefined;
-    for (const part of parts?.split(',') ?? [])
-      all.push([part.slice(0, 10), part.slice(11), name.slice(1) || undefined]);
+    if (!parts) continue;
+    const gap = name.indexOf(' ');
+    const [certificate, adjustment] =
+      gap < 0 ? [name.slice(1) || undefined] : [name.slice(1, gap), name.slice(gap + 1)];
+    for (const part of parts.split(',')) all.push([part.slice(0, 10), part.slice(11), certificate, adjustment]);
   }
   all.sort(([a, , first = ''], [b, , second = '']) => compareText(a, b) || compareText(first, second));
   if (unpaid.credit === '0.00') return { debts: all, owedBack: unpaid.credit };
   let credit = decimal(unpaid.credit);
-  const debts = all.flatMap(([since, amount, certificate]): Debt[] => {
+  const debts = all.flatMap(([since, amount, ...owedOn]): Debt[] => {
     const left = decimal(amount).minus(credit);
     credit = Decimal.max(left.negated(), 0);
-    return left.gt(0) ? [[since, pesos(left), certificate]] : [];
+    return left.gt(0) ? [[since, pesos(left), ...owedOn]] : [];
   });
   return { debts, owedBack: pesos(credit) };
 }

@@ -4,6 +4,7 @@ import { pricedCertificates } from '../../pricing/certificate/certificates';
 import { contractAmount } from '../../pricing/totals/totals';
 import type { Contract } from '../../state/contract';
 import { contractorOf, standingSuspension } from '../../state/life';
+import { repricesOwnMonth } from '../../state/rules';
 import { type DailyView, overTime, valueOn } from '../over-time';
 import { statusOf } from '../statement';
 import type { ContractSummary } from '../statement-view';
@@ -20,6 +21,8 @@ export interface Position extends Pick<ContractSummary, FromSummary>, Unpaid {
   advance: DecimalText;
   paymentDays?: number;
   suspendedSince?: Day;
+  /** The requests, one on each line, whose own papers cannot be paid until the contractor signs the waiver. */
+  unwaived?: string;
   /** The day of its last certificate or approval. */
   lastPaperOn?: Day;
   /** When its last entry was recorded, whatever that entry's day. */
@@ -37,7 +40,11 @@ const PAPERWORK: readonly ContractEvent['type'][] = [
   'DocumentsAttached',
 ];
 
-export const DAILY_POSITION: DailyView<Position> = { of: positionOf, walk, ignores: PAPERWORK };
+export const DAILY_POSITION: DailyView<Position> = {
+  of: positionOf,
+  walk,
+  ignores: PAPERWORK.filter((type) => type !== 'WaiverSigned'),
+};
 
 export function positionOf(contract: Contract): Position {
   // A period is owed from its last delivery, at the indices known now, so earlier days tell nothing.
@@ -67,6 +74,7 @@ function walk(): (contract: Contract, ofTheDay: readonly ContractEvent[]) => Pos
       ...dates.on(contract.asOf, balances),
       paymentDays,
       suspendedSince: standingSuspension(contract)?.on,
+      unwaived: unwaivedIn(contract),
       lastPaperOn: lastPaperOn(contract),
       knownSince: contract.history.at(-1)?.recordedAt,
     };
@@ -75,6 +83,12 @@ function walk(): (contract: Contract, ofTheDay: readonly ContractEvent[]) => Pos
 
 function movesMoney(event: ContractEvent): boolean {
   return event.type === 'GuaranteeAdjusted' ? event.data.entry.kind === 'RETENTION' : !PAPERWORK.includes(event.type);
+}
+
+function unwaivedIn(contract: Contract): string | undefined {
+  if (!repricesOwnMonth(contract) || contract.settings.waiver !== 'BEFORE_PAYMENT') return undefined;
+  const isApproved = (id: string): boolean => contract.approvals.some(({ figures }) => figures.request === id);
+  return contract.requests.flatMap(({ id, waiver }) => (!waiver && isApproved(id) ? id : [])).join('\n') || undefined;
 }
 
 function lastPaperOn(contract: Contract): Day | undefined {
