@@ -153,6 +153,7 @@ export function EntryScreen({
             <p className="notice good">{t('It can be recorded.', 'Se puede registrar.')}</p>
             <Notes tone="bad" notes={outcome.event.breaches} />
             <Notes notes={outcome.warnings} />
+            {outcome.findings && <FindingChanges {...outcome.findings} />}
             {start && (
               <EntryChanges
                 start={start}
@@ -166,7 +167,6 @@ export function EntryScreen({
             {name === 'approveRedetermination' && outcome.statement && (
               <StandingFactor {...outcome.statement} reprices={statement?.settings.reprices} />
             )}
-            {outcome.findings && <FindingChanges {...outcome.findings} />}
           </>
         )}
       >

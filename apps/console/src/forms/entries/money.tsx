@@ -8,6 +8,7 @@ import { isPositive, isZero, minus, pesos, sum } from '../../text/numbers';
 import type { ContractForms } from '../entry-form';
 import type { Draft, Field } from '../field';
 import { choice, flag } from '../fields/choices';
+import { heldOn } from '../payable';
 import { rows } from '../fields/rows';
 import { day, integer, money, percent, text } from '../fields/typed';
 import { FiguresOutcome } from '../outcomes';
@@ -62,12 +63,13 @@ function unpaid(
   { certificates, fines, withholdings, termination, settlement }: Statement,
   values: Draft,
 ): string | undefined {
+  const certificate = certificates.find(({ id }) => id === values.certificate);
   const withoutRetention = minus(settlement.balance, settlement.retentionHeld);
   const amounts: Record<PaymentKind, string | undefined> = {
     CERTIFICATE:
       partsOf(values).length > 0
         ? sum(partsOf(values).map(({ amount }) => amount ?? null))
-        : certificates.find(({ id }) => id === values.certificate)?.outstanding,
+        : certificate && minus(certificate.outstanding, certificate.adjustments.length > 0 ? heldOn(certificate) : '0'),
     FINE: fines.find(({ id }) => id === values.fine)?.outstanding,
     RETENTION: withholdings.find(({ name }) => name === values.withholding)?.held ?? settlement.retentionHeld,
     INTEREST: undefined,

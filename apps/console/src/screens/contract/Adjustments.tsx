@@ -58,13 +58,7 @@ export function Adjustments({ statement }: TabProps): ReactNode {
             cell: ({ id, request, isLate, hold }) => (
               <>
                 {period(id)}
-                <small>
-                  {request ??
-                    t(
-                      'Work undone: taken off the certificate’s net',
-                      'Trabajos descontados: va en el neto del certificado',
-                    )}
-                </small>
+                <small>{request ?? t('Work undone', 'Obra descontada')}</small>
                 {hold && (
                   <small className="urgent" title={prose(hold)}>
                     {t('Adjustment held', 'Ajuste retenido')}
@@ -115,6 +109,14 @@ export function Adjustments({ statement }: TabProps): ReactNode {
           },
         ]}
       />
+      {rows.some(({ request }) => !request) && (
+        <p className="panel-foot muted">
+          {t(
+            'The adjustment of work undone has no paper: it comes off its own certificate’s net.',
+            'El ajuste de la obra descontada no lleva papel aparte: se resta del neto de su propio certificado.',
+          )}
+        </p>
+      )}
     </Panel>
   );
 }

@@ -1,7 +1,8 @@
 // Rows for the guarantees and the payments, worked out as if the rest of the month had been recorded.
-import { ask, type Data, Refusal } from '../../api/client';
+import { ask, Refusal } from '../../api/client';
 import { wholeList } from '../../api/hooks';
 import type { Draft } from '../../forms/field';
+import { heldOn, lesser, netOfCredits } from '../../forms/payable';
 import { type ListOutcome, reviewEntries } from '../../forms/tables/entry-list';
 import { day, period } from '../../text/dates';
 import { amount, isPositive, minus, pesos, sum } from '../../text/numbers';
@@ -47,22 +48,28 @@ export async function guaranteesDue(input: Draft): Promise<Due> {
 /** Only what can be paid on the entries' day. What has to wait is told, with the reason. */
 export async function paymentsDue(input: Draft): Promise<Due> {
   const reviewed = await statementsAfter(input);
-  const debts = await wholeList('PortfolioDebts', {});
+  const asOf = String(input.on);
+  const debts = (await wholeList('PortfolioDebts', {})).filter(({ since }) => since <= asOf);
   const others = await inTurns(
     [...new Set(debts.map(({ contract }) => contract))].filter((contract) => !isAmong(reviewed, contract)),
     async (contract) => {
       const parts = debts.filter((one) => one.contract === contract);
-      // The portfolio has set against them whatever the contractor owes.
+      // What was owed on that day and still is, net of whatever the contractor owes.
       const owedOn = (id: string): string => sum(parts.map((one) => (one.certificate === id ? one.amount : null)));
-      const { certificates } = (await ask('Payables', { contract })).statement;
-      return { contract, certificates: certificates.map((one) => ({ ...one, outstanding: owedOn(one.id) })) };
+      const { certificates } = (await ask('Payables', { contract, asOf })).statement;
+      return {
+        contract,
+        certificates: certificates.map((one) => ({ ...one, outstanding: lesser(one.outstanding, owedOn(one.id)) })),
+      };
     },
   );
   // Works that have ended and are settled may still show certificates that a payment on the whole covered.
-  const unsettled = reviewed.filter(({ status, settlement }) => status === 'SIGNED' || isPositive(settlement.balance));
+  const unsettled = reviewed
+    .filter(({ status, settlement }) => status === 'SIGNED' || isPositive(settlement.balance))
+    .map(({ contract, certificates }) => ({ contract, certificates: netOfCredits(certificates) }));
   const owed = [...unsettled, ...others]
     .flatMap(({ contract, certificates }) => certificates.map((one) => ({ contract, ...one })))
-    .filter(({ on, outstanding }) => on <= String(input.on) && isPositive(outstanding))
+    .filter(({ on, outstanding }) => on <= asOf && isPositive(outstanding))
     .sort((a, b) => a.contract.localeCompare(b.contract) || a.id.localeCompare(b.id));
   return {
     rows: owed.flatMap(({ contract, id, ...one }) => {
@@ -75,16 +82,6 @@ export async function paymentsDue(input: Draft): Promise<Due> {
         : [],
     ),
   };
-}
-
-/** Where adjustments are papers of their own, only they wait. */
-function heldOn({
-  hold,
-  outstanding,
-  adjustments,
-}: Omit<Data<'Payables'>['statement']['certificates'][number], 'id'>): string {
-  if (!hold) return '0';
-  return adjustments.length === 0 ? outstanding : sum(adjustments.map((one) => (one.hold ? one.outstanding : null)));
 }
 
 /** A browser fails if it is asked for thousands of things at once. */
