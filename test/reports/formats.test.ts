@@ -1,8 +1,11 @@
+import { words } from '@redet/core';
 import { GetReport, type ReportAsk } from '@redet/ledger';
 import { csvText } from '@redet/reports';
 import { parse } from 'csv-parse/sync';
 import { execFileSync } from 'node:child_process';
+import { table } from '../../libs/reports/src/document';
 import { EN, ES } from '../../libs/reports/src/notation';
+import { writePdf } from '../../libs/reports/src/writers/pdf';
 import { readCase } from '../support/cases';
 import { newLedger, type TestLedger } from '../support/ledger';
 import { BUSY, manyItems, small, SMALL_INDICES } from './histories';
@@ -21,7 +24,7 @@ beforeAll(async () => {
   const awkward = small('awkward', { title: TITLE, contractor: CONTRACTOR, authority: '@SUM(1)', reference: '-2+3' });
   awkward.entries[0].openOffer.items[0].description = LONG;
   awkward.entries[0].openOffer.items[1].description = '+HYPERLINK("x")</td><img src=x>';
-  for (const history of [readCase('indices.json'), SMALL_INDICES, awkward, small('small'), BUSY, manyItems(30)])
+  for (const history of [readCase('indices.json'), SMALL_INDICES, awkward, small('small'), BUSY, manyItems(8)])
     await ledger.load(history);
 });
 
@@ -39,6 +42,13 @@ it('writes numbers and dates as each language does', () => {
       ES.month('2025-09'),
     ]),
   ).toEqual(['10,46 %', '10,0021 %', '1,1600', '01/03/2025', 'septiembre de 2025']);
+});
+
+it('prints a factor whole where it ends, and pads none with a false zero', () => {
+  const columns = [{ key: 'factor', heading: words('Factor'), format: 'factor', valueOf: () => undefined } as const];
+  const rows = [['1.0463695'], ['1.08254237891'], ['1.1']];
+  expect(ES.showGrid({ columns, rows }).flat()).toEqual(['1,0463695', '1,0825424', '1,1000000']);
+  expect(ES.factor('1.08254237891')).toBe('1,082542');
 });
 
 it.each(['pdf', 'docx', 'xlsx', 'html', 'csv', 'json'] as const)(
@@ -119,9 +129,28 @@ describeWith('pdftotext')('a PDF', () => {
   it('prints every line of a long table, under its headings on each page', async () => {
     const isLine = /^\s*\d\d\/\d{4}\s+\d+\.\d+\s+\d+,\d\d\s+\$/gm;
     const pages = pagesOf(await file('many', 'pdf')).filter((page) => page.match(isLine));
-    // 30 items in each of 15 certificates.
-    expect(pages.join('\n').match(isLine)).toHaveLength(450);
+    // 8 items in each of 15 certificates.
+    expect(pages.join('\n').match(isLine)).toHaveLength(120);
+    expect(pages.length).toBeGreaterThan(2);
     for (const page of pages) expect(page).toMatch(/Certificado\s+Ítem\s+Cantidad/);
+  });
+
+  it('gives the closing block no page to itself, however long the table before it', async () => {
+    const rows = (count: number) => Array.from({ length: count }, (_, at) => `fila ${at + 1}`);
+    const listing = (key: string, count: number, isClosing?: boolean) =>
+      table({ key, title: words(key), sheet: words(key), isClosing }, rows(count), [
+        ['text', words('Texto'), 'text', (row) => `${key} ${row}`],
+      ]);
+    // A page holds 47 rows, so after each of these the closing block does not fit.
+    for (const count of [42, 46]) {
+      const blocks = [listing('cuerpo', count), listing('cierre', 12, true)];
+      const about = { kind: 'act', contract: 'c', contractTitle: 'c', letterhead: [], asOf: '2025-01-01' } as const;
+      const parts = [{ title: words('Anexo'), sheet: words('Anexo'), blocks }] as const;
+      const pages = pagesOf(Buffer.from(await writePdf({ ...about, knownAt: ledger.clock.now(), parts }, 'es')));
+      expect(pages).toHaveLength(2);
+      expect(pages[1]).toMatch(new RegExp(`cuerpo fila ${count}[^]*cierre fila 1\\b[^]*cierre fila 12`));
+      expect(pages.join().match(/cuerpo fila/g)).toHaveLength(count);
+    }
   });
 
   it('loses nothing of a long text, and prints users’ text as it is', async () => {

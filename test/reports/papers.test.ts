@@ -16,6 +16,12 @@ const report = async (contract: string, ask: Partial<ReportAsk>) =>
   JSON.parse((await file(contract, ask)).toString().replaceAll('\u00a0', ' '));
 const page = async (contract: string, ask: Partial<ReportAsk>) =>
   (await file(contract, { ...ask, format: 'html' })).toString();
+/** A page's text, with a bar after each cell. */
+const printed = async (contract: string, ask: Partial<ReportAsk>) =>
+  (await page(contract, ask))
+    .replace(/<\/t[dh]>/g, '|')
+    .replace(/<[^>]+>/g, '')
+    .replaceAll('\u00a0', ' ');
 const differences = async (contract: string, asOf?: string) =>
   (await ledger.ask(new ListDifferenceCertificates({ contract, asOf }))).all;
 
@@ -100,6 +106,34 @@ describe('a certificate', () => {
     for (const text of ['Municipalidad de Ejemplo', '30-12345678-1', 'Solados', 'Subtotal'])
       expect(now).toContain(text);
     expect(now).not.toContain('Intendencia');
+  });
+
+  it('takes a fine off its totals to date', async () => {
+    const fine = { imposeFine: { on: '2025-04-17', fine: 'M1', amount: '700', deductFrom: '2025-02' } };
+    await ledger.load(small('fined', {}, [fine]));
+    const { toDate } = await report('fined', { kind: 'certificate' });
+    expect(toDate.slice(1).map(({ present }: any) => present)).toEqual([
+      '30000.00',
+      '3000.00',
+      '1500.00',
+      '700.00',
+      '24800.00',
+    ]);
+  });
+
+  it('in UVI goes from the unit’s value to the amount, and speaks of no requests or surveys', async () => {
+    const uvi = (on: string, value: string) => ({
+      publishIndex: { on, series: 'bcra:uvi', values: [{ period: on, value }] },
+    });
+    await ledger.load({ entries: [uvi('2025-01-10', '1000'), uvi('2025-02-28', '1100')] });
+    const { entries } = small('uvi', { regime: 'uvi-27397', formula: undefined, advanceRate: undefined });
+    for (const item of entries[0].openOffer.items) delete item.analysis;
+    await ledger.load({ contract: 'uvi', entries: [entries[0], entries[1], entries[3]] });
+    const text = await printed('uvi', { kind: 'certificate' });
+    expect(text).toMatch(
+      /de 1\.000 \(10\/01\/2025\) a 1\.100 \(28\/02\/2025\).*\$ 30\.000,00 \(30 UVI\).*\$ 33\.000,00\./,
+    );
+    expect(text).not.toMatch(/relevamiento|impide la solicitud|aprobación posterior|Última entrega/);
   });
 
   it('prints a payment period as it was once its index was out', async () => {
@@ -197,6 +231,31 @@ describe('an approval’s report', () => {
     for (const text of [outcome[0], requestNote.join()]) expect(text).toContain('aumenta en $ 19.000,00');
   });
 
+  it('names the advance where it does not grow with a modification', async () => {
+    // The 5,000 added rise by 0.152 in all: 0.1368 as any work does, and 0.0152 that no advance holds back.
+    const history = small('outgrown', {}, [APPROVE_R1]);
+    history.entries.splice(4, 0, { modifyContract: { on: '2025-03-10', changes: [{ item: '2', quantity: '1' }] } });
+    await ledger.load(history);
+    expect(await printed('outgrown', { request: 'R1' })).toMatch(
+      /su vigencia\|[^|]*\|\$ 684,00\|\nEfecto de que el anticipo no varía con las modificaciones\|\|\$ 76,00\|\nVariación total del contrato\|\|\$ 17\.176,00/,
+    );
+  });
+
+  it('has a note dated in the office’s town and, where payment waits for one, a waiver', async () => {
+    const { requestNote, waiver, analysis } = await report('own', { request: 'R1' });
+    expect(requestNote[0]).toBe('Villa Ejemplo, 20 de abril de 2025');
+    expect(waiver.join()).toMatch(/que resulten de esta redeterminación.*para que pueda pagarse/);
+    expect(analysis.join()).toMatch(/disminuye en.*No se trata de una baja de precios/);
+  });
+
+  it('prints each item’s definitive prices across the months', async () => {
+    // Item 1 follows labour, 1.2, and item 2 materials, 1.1. A tenth of each price was advanced.
+    const text = await printed('small', { request: 'RD' });
+    expect(text).toContain('1|1,2000|\n2|1,1000|');
+    expect(text).toContain('1|1.000,00|1.180,00|\n2|5.000,00|5.450,00|');
+    expect(await printed('own', { request: 'RD' })).toContain('1,1000|1,2500|1,3000|');
+  });
+
   it('goes by the rules of its month, and says that they changed and how they round', async () => {
     // From March's 240 to May's 283: 1.1791666…, cut off at two decimals.
     const { analysis, background, rounding, calculation, formula } = await report('changed', { request: 'R2' });
@@ -227,6 +286,17 @@ describe('a draft act', () => {
     expect(recitals.at(-1)).toContain('INTENDENCIA\nDECRETA:');
     expect(articles[0]).toContain('pesos dieciséis mil cuatrocientos dieciséis con 00/100 ($ 16.416,00)');
     expect(articles.join()).toMatch(/\$ 166\.416,00.*diferencias N\.º 1.*\$ 3\.898,80.*partida 4\.2\.2/);
+  });
+
+  it('states the whole change, and leaves each item’s prices to the report', async () => {
+    // 16,416 on 150,000.
+    expect(await printed('small', { kind: 'act', request: 'R1' })).toContain(
+      'superior al anterior en $ 16.416,00 (10,94 %)',
+    );
+    const definitive = await printed('small', { kind: 'act', request: 'RD' });
+    expect(definitive).toContain('Dase por finalizado el procedimiento de las adecuaciones provisorias R1.');
+    expect(definitive).not.toContain('1.180,00');
+    expect((await report('small', { kind: 'act', request: 'RD' })).prices[0].newPrice).toBe('1180.00');
   });
 
   it('leaves a blank for what the ledger does not know', async () => {

@@ -105,17 +105,18 @@ export class Notation {
 
   /** A table's rows, totals last, with as many decimals throughout each column, so that its digits line up. */
   showGrid({ columns, rows, totals }: Grid): string[][] {
-    const texts = (totals ? [...rows, totals] : rows).map((row) =>
-      columns.map(({ format }, at) => this.show(row[at], format)),
-    );
+    const values = totals ? [...rows, totals] : rows;
+    const texts = values.map((row) => columns.map(({ format }, at) => this.show(row[at], format)));
     const point = this.language === 'es' ? ',' : '.';
     const decimalsOf = (text = ''): number => text.split(point)[1]?.length ?? 0;
     for (const [at, { format }] of columns.entries()) {
       if (format !== 'number' && format !== 'factor') continue;
       const most = texts.reduce((decimals, row) => Math.max(decimals, decimalsOf(row[at])), 0);
-      for (const row of texts) {
-        const [text, own] = [row[at], decimalsOf(row[at])];
-        if (text && own < most) row[at] = text + (own === 0 ? point : '') + '0'.repeat(most - own);
+      for (const [place, row] of texts.entries()) {
+        // From the value, since a zero after a factor that was shortened would be a false digit.
+        const value = values[place]?.[at];
+        if (decimalsOf(row[at]) < most && (value instanceof Figure || typeof value === 'string'))
+          row[at] = this.digits(valueOf(value).toFixed(most));
       }
     }
     return texts;

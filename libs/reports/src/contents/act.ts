@@ -13,18 +13,20 @@ import {
   type Signer,
 } from '@redet/contracts';
 import { invalid, sum, type Words, words } from '@redet/core';
+import { roundsAt } from '@redet/regimes';
 import { type Block, prose, type Report } from '../document';
 import type { ReportSubject } from '../kinds';
 import { type Choose, said } from '../notation';
+import { adjustmentsReplaced } from './adjustments-apart';
 import { calculationAccount } from './calculation';
-import { balanceAccount, definitiveGrounds, differencesTable, itemFactorsTable } from './definitive';
+import { balanceAccount, definitiveGrounds, differencesTable, itemFactorsTable, requestsCovered } from './definitive';
 import { differenceLinesTable } from './differences';
-import { changeClause, effectAccount } from './effect';
+import { changeClause, effectAccount, wholeChange } from './effect';
 import { provisosOf, reasoningOf } from './grounds';
 import { componentsOf, formulaTable, indicesTable, levelsOfDefinitive, levelsOfStep } from './indices';
 import { budgetTable } from './item-tables';
 import { newPricesTable } from './new-prices';
-import { blank, cited, inFull } from './phrases';
+import { blank, cited, inFull, placeAndDate } from './phrases';
 import { deductionsFrom, progressAgainstPlan, recitalsAfter, recitalsBefore, seen } from './recitals';
 import { AUTHORITY, officeOf, signaturesOn, signersOf } from './record';
 import { kindOfApproval } from './request';
@@ -68,7 +70,7 @@ export function approvingAct(subject: ReportSubject): Report['parts'] {
         prose('heading', undefined, [
           said(
             (n, t) =>
-              `${data?.entry.act ?? `${actName ?? t('Act', 'Acto')} ${t('No.', 'N.º')} ${blank(t('number', 'número'))}`}\n${place ?? blank(t('place', 'lugar'))}, ${on ? n.day(on) : blank(t('date', 'fecha'))}`,
+              `${data?.entry.act ?? `${actName ?? t('Act', 'Acto')} ${t('No.', 'N.º')} ${blank(t('number', 'número'))}`}\n${placeAndDate(place, on)[n.language]}`,
           ),
           seen(matter, decided.name),
         ]),
@@ -151,6 +153,7 @@ function decisionOfMonth(matter: RequestCase): Decision {
       ...ofWhole([newAmountArticle(matter)]),
       ...topUpArticle(matter),
       ...paymentArticle(matter, paper),
+      ...(paper ? adjustmentsReplaced(after, paper) : []),
       ...(rules.settings.approvalKind === 'PROVISIONAL' ? [onAccount] : []),
     ],
     annex: [
@@ -158,11 +161,15 @@ function decisionOfMonth(matter: RequestCase): Decision {
       calculationAccount(matter, step),
       ...ofWhole([effectAccount(matter, increase)]),
       differenceLinesTable(paper?.lines ?? []),
-      newPricesTable(matter, step),
-      indicesTable(
-        after,
-        steps.filter((one) => one === step || !step.isOwnPaper).flatMap((one) => levelsOfStep(after, one)),
-      ),
+      // Unit prices that are only for reference stay in the report.
+      { ...newPricesTable(matter, step), offPage: step.isOwnPaper || !roundsAt(rules.settings, 'UNIT_PRICE') },
+      {
+        ...indicesTable(
+          after,
+          steps.filter((one) => one === step || !step.isOwnPaper).flatMap((one) => levelsOfStep(after, one)),
+        ),
+        onPage: () => [indicesTable(after, levelsOfStep(after, step))],
+      },
     ],
   };
 }
@@ -186,12 +193,15 @@ function definitiveDecision(matter: RequestCase): Decision {
       sum(certificates.map((one) => one.definitiveAmount)),
     ];
     const rest = balance.value.minus(is.value.minus(was.value));
-    const what = before.settings.settleAtLastValues
-      ? t(
-          'bringing them to the last values and any other item in the Annex',
-          'su actualización a últimos valores y los demás conceptos del Anexo',
-        )
-      : t('the other items in the Annex', 'los demás conceptos del Anexo');
+    const differences = sum(certificates.map((one) => one.difference)).value;
+    const what = n.list([
+      ...(differences.equals(is.value.minus(was.value))
+        ? []
+        : [t('bringing the differences to the last values', 'la actualización de las diferencias a últimos valores')]),
+      ...(differences.equals(balance.value)
+        ? []
+        : [t('the other items in the Annex', 'los demás conceptos del Anexo')]),
+    ]);
     const other = rest.isZero() ? '' : t(`, and with ${what} (${n.money(rest)})`, `, y con ${what} (${n.money(rest)})`);
     return t(
       `the certificates come to ${n.money(was)} at provisional prices and to ${n.money(is)} at definitive ones${other || ', and so'} there is ${result(n.money(balance.value.abs()), t)}`,
@@ -204,6 +214,18 @@ function definitiveDecision(matter: RequestCase): Decision {
       `Apruébase la ${name.es} de ${worksOf(matter, t)}, de la que ${balance.value.isZero() ? 'no ' : ''}resulta ${result(inFull(after, balance, n), t)}, antes de retenciones, según el Anexo que integra este acto.`,
     ),
   );
+  // National art. 28 g.
+  const ended = said((n, t) => {
+    const covered = requestsCovered(before)[n.language];
+    return t(
+      `The procedure of the provisional adjustments ${covered} is brought to an end.`,
+      `Dase por finalizado el procedimiento de las adecuaciones provisorias ${covered}.`,
+    );
+  });
+  const detail = words(
+    `Each item’s definitive prices, their analyses and the indices used are in the report on request ${request.id}, at page ${blank('page')} of the file.`,
+    `Los precios definitivos de cada ítem, sus análisis y los índices utilizados constan en el informe de la solicitud ${request.id}, a fojas ${blank('foja')}.`,
+  );
   return {
     name,
     recitals: [
@@ -212,13 +234,19 @@ function definitiveDecision(matter: RequestCase): Decision {
       changeClause(matter, balance),
       ...deductionsFrom(paper),
     ],
-    articles: [approval, newAmountArticle(matter), ...paymentArticle(matter, paper)],
+    articles: [
+      approval,
+      newAmountArticle(matter),
+      ...paymentArticle(matter, paper),
+      ...(before.approvals.length > 0 ? [ended] : []),
+    ],
     annex: [
+      prose('detail', undefined, [detail]),
       differencesTable(definitive),
       balanceAccount(before, definitive),
       effectAccount(matter, balance),
-      itemFactorsTable(before, definitive, false),
-      indicesTable(before, levelsOfDefinitive(before, definitive)),
+      { ...itemFactorsTable(before, definitive, false), offPage: true },
+      { ...indicesTable(before, levelsOfDefinitive(before, definitive)), offPage: true },
     ],
   };
 }
@@ -233,10 +261,17 @@ function worksOf({ before }: RequestCase, t: Choose): string {
   );
 }
 
-function newAmountArticle({ after }: RequestCase): Words {
+/** National art. 28 c: the change, as an amount and as a percentage. */
+function newAmountArticle(matter: RequestCase): Words {
+  const { before, after } = matter;
+  const [was, change] = [contractAmount(before).value, wholeChange(matter).value];
   return said((n, t) => {
     const amount = inFull(after, contractAmount(after), n);
-    return t(`The contract amount is set at ${amount}.`, `Fíjase el nuevo monto del contrato en ${amount}.`);
+    const by = n.money(change.abs()) + (was.isZero() ? '' : ` (${n.percent(change.abs().div(was))})`);
+    const against = change.lt(0)
+      ? t(`, which is ${by} less than before`, `, inferior al anterior en ${by}`)
+      : t(`, which is ${by} more than before`, `, superior al anterior en ${by}`);
+    return `${t('The contract amount is set at', 'Fíjase el nuevo monto del contrato en')} ${amount}${change.isZero() ? '' : against}.`;
   });
 }
 

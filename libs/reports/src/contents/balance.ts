@@ -23,7 +23,7 @@ import {
   words,
   ZERO,
 } from '@redet/core';
-import { type Line, line, type List, list, result } from '../document';
+import { ifAny, type Line, line, type List, list, result } from '../document';
 import { EN, ES } from '../notation';
 
 // Who owes whom. In every account here, the lines above a result add up to it.
@@ -61,8 +61,10 @@ export function settlementAccount(contract: Contract): List {
       all.certified,
       articles.appliesFrom,
     ),
-    line('taxAdjustment', CERTIFICATE_LABELS.taxAdjustment, 'money', all.taxAdjustment, articles.taxes),
-    line('definitiveBalance', AMOUNT_LABELS.definitiveBalance, 'money', all.definitiveBalance, articles.definitive),
+    ifAny(line('taxAdjustment', CERTIFICATE_LABELS.taxAdjustment, 'money', all.taxAdjustment, articles.taxes)),
+    ifAny(
+      line('definitiveBalance', AMOUNT_LABELS.definitiveBalance, 'money', all.definitiveBalance, articles.definitive),
+    ),
     line('interest', SETTLEMENT_LABELS.interest, 'money', unlessZero(all.interest), INTEREST_ARTICLE),
     line('compensation', SETTLEMENT_LABELS.compensation, 'money', unlessZero(all.compensation)),
     line(
@@ -72,12 +74,14 @@ export function settlementAccount(contract: Contract): List {
       unlessZero(all.damages),
     ),
     line('fines', ['Less: fines', 'Menos: multas'], 'money', all.fines, articles.fines),
-    line(
-      'advanceAdjustment',
-      ['Less: adjustment on the advance repaid', 'Menos: actualización del anticipo descontado'],
-      'money',
-      all.advanceAdjustment,
-      articles.advance,
+    ifAny(
+      line(
+        'advanceAdjustment',
+        ['Less: adjustment on the advance repaid', 'Menos: actualización del anticipo descontado'],
+        'money',
+        all.advanceAdjustment,
+        articles.advance,
+      ),
     ),
     result('due', ['Due to the contractor', 'Total devengado a favor del contratista'], all.due),
     line(
@@ -133,13 +137,25 @@ export function openItems(contract: Contract): Line[] {
           line(`withholding${index + 1}`, [`Held: ${name}`, `Retenido: ${name}`], 'money', held),
         )
       : [line('retentionHeld', SETTLEMENT_LABELS.retentionHeld, 'money', all.retentionHeld)]),
-    line(
-      'definitiveBalance',
-      ['Definitive balance, net of payments on the balance', 'Saldo definitivo, neto de pagos a cuenta y devoluciones'],
-      'money',
-      definitiveLeft,
+    ifAny(
+      line(
+        'definitiveBalance',
+        [
+          'Definitive balance, net of payments on the balance',
+          'Saldo definitivo, neto de pagos a cuenta y devoluciones',
+        ],
+        'money',
+        definitiveLeft,
+      ),
     ),
-    line('advanceOutstanding', SETTLEMENT_LABELS.advanceOutstanding, 'money', negated(all.advanceOutstanding)),
+    line(
+      'advanceOutstanding',
+      all.advanceOutstanding.value.lt(0)
+        ? ['Advance deducted beyond what was paid of it', 'Anticipo descontado por encima de lo pagado']
+        : SETTLEMENT_LABELS.advanceOutstanding,
+      'money',
+      negated(all.advanceOutstanding),
+    ),
     line(
       'restAdjustment',
       SETTLEMENT_LABELS.restAdjustment,
@@ -232,7 +248,7 @@ export function balancePayableAccount(contract: Contract, account: BalanceAccoun
       words(`Amount to pay on ${request}`, `Liquidación de ${request}`),
       [
         line('balance', AMOUNT_LABELS.definitiveBalance, 'money', balance, contract.articles.definitive),
-        line('taxAdjustment', CERTIFICATE_LABELS.taxAdjustment, 'money', taxAdjustment, contract.articles.taxes),
+        ifAny(line('taxAdjustment', CERTIFICATE_LABELS.taxAdjustment, 'money', taxAdjustment, contract.articles.taxes)),
         ...withholdingLinesOf(account),
         result('netPayable', CERTIFICATE_LABELS.netPayable, netPayable),
       ],

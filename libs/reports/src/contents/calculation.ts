@@ -1,11 +1,14 @@
 import { type ApprovedRedetermination, baseAmount, formulaValue, underRulesOf } from '@redet/contracts';
-import { AMOUNT_LABELS, derivationOf, type Figure, words } from '@redet/core';
-import { line, type List, list, result } from '../document';
+import { AMOUNT_LABELS, decimal, derivationOf, type Figure, words } from '@redet/core';
+import { type Format, line, type List, list, result } from '../document';
 import { EN, ES } from '../notation';
 import { inputsOf } from '../working';
 import { previousOf } from './grounds';
 import { levelsOfStep } from './indices';
 import { adjustsCertificates, type RequestCase } from './request-case';
+
+/** The increase is the remainder times the change of these, which six decimals would leave hundreds of pesos out. */
+const formatOf = ({ value }: Figure): Format => (value.decimalPlaces() > 8 ? 'number' : 'factor');
 
 /** From the indices to the increase, a line for each step. */
 export function calculationAccount(matter: RequestCase, step: ApprovedRedetermination): List {
@@ -86,7 +89,10 @@ export function calculationAccount(matter: RequestCase, step: ApprovedRedetermin
       step.variation,
       articles.threshold,
     ),
-    line('threshold', ['Threshold', 'Umbral'], 'percent', settings.threshold, articles.threshold),
+    {
+      ...line('threshold', ['Threshold', 'Umbral'], 'percent', settings.threshold, articles.threshold),
+      offPage: decimal(settings.threshold).isZero(),
+    },
     line(
       'appliedFactor',
       [
@@ -102,7 +108,7 @@ export function calculationAccount(matter: RequestCase, step: ApprovedRedetermin
       step.isOwnPaper
         ? ['Factor applied before', 'Factor aplicado antes']
         : ['Previous multiplier', 'Multiplicador anterior'],
-      'factor',
+      formatOf(previous.multiplier),
       previous.multiplier,
     ),
     line(
@@ -110,7 +116,7 @@ export function calculationAccount(matter: RequestCase, step: ApprovedRedetermin
       settings.advance === 'FROZEN'
         ? ['Multiplier, with any advance frozen', 'Multiplicador, con el anticipo congelado si lo hay']
         : ['Multiplier', 'Multiplicador'],
-      'factor',
+      formatOf(step.multiplier),
       step.isOwnPaper ? undefined : step.multiplier,
       articles.advance,
     ),

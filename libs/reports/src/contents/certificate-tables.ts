@@ -3,15 +3,14 @@ import {
   certifiedAmount,
   certifiedBase,
   type Contract,
-  type PricedPeriod,
   settlementOf,
   type Slice,
 } from '@redet/contracts';
 import { CERTIFICATE_LABELS, type Figure, type Words, words } from '@redet/core';
 import { type Table, table } from '../document';
+import { said } from '../notation';
 import { inputsOf } from '../working';
 import { AMOUNT, DATE } from './record';
-import { seriesCell } from './series-names';
 
 export const CERTIFICATE = ['Certificate', 'Certificado'] as const;
 export const ITEM = ['Item', 'Ítem'] as const;
@@ -127,21 +126,36 @@ export function payableTable(contract: Contract, accounts: readonly CertificateA
 }
 
 export function slicesTable(accounts: readonly Pick<CertificateAccount, 'id' | 'slices'>[]): Table {
-  const pricesOf = ({ request }: Slice): { code: string; words: Words } =>
-    request === undefined
+  const pricesOf = ({ request, multiplier }: Slice): { code: string; words: Words } => {
+    if (request !== undefined) return { code: request, words: words(request) };
+    return multiplier.value.equals(1)
       ? { code: '', words: words('Base prices', 'Precios básicos') }
-      : { code: request, words: words(request) };
+      : { code: '', words: words('Base, with the advance’s top-up', 'Básicos, con el complemento del anticipo') };
+  };
+  const rows = accounts.flatMap(({ id, slices }) => slices.map((slice) => ({ id, ...slice })));
+  const differs = rows.some(
+    ({ approved, multiplier }) => approved && !approved.multiplier.value.equals(multiplier.value),
+  );
   return table(
     {
       key: 'slices',
       title: words('Prices that apply, slice by slice', 'Precios aplicados, por tramo'),
       sheet: words('Slices', 'Tramos'),
-      note: words(
-        'Where a redetermination’s cut falls within a certificate, each side of it takes its own prices.',
-        'Si el corte de una redeterminación cae dentro de un certificado, cada tramo lleva sus precios.',
+      note: said(
+        (_n, t) =>
+          t(
+            'Where a redetermination’s cut falls within a certificate, each side of it takes its own prices.',
+            'Si el corte de una redeterminación cae dentro de un certificado, cada tramo lleva sus precios.',
+          ) +
+          (differs
+            ? t(
+                ' A multiplier differs from its approval’s where the slice repays another share of the advance, or its unit prices are rounded.',
+                ' El multiplicador difiere del de su aprobación si el tramo descuenta otra proporción del anticipo, o si sus precios unitarios se redondean.',
+              )
+            : ''),
       ),
     },
-    accounts.flatMap(({ id, slices }) => slices.map((slice) => ({ id, ...slice }))),
+    rows,
     [
       ['certificate', CERTIFICATE, 'date', (one) => one.id],
       ['slice', ['Slice', 'Tramo'], 'integer', (one) => one.slice],
@@ -163,38 +177,6 @@ export function taxesTable(accounts: readonly CertificateAccount[]): Table {
       ['tax', ['Tax', 'Tributo'], 'text', (one) => one.tax],
       ['amount', AMOUNT, 'money', (one) => one.amount, { total: true }],
     ],
-  );
-}
-
-export function periodsTable(contract: Contract, periods: readonly PricedPeriod[]): Table {
-  return table(
-    {
-      key: 'periods',
-      title: words('Payment periods', 'Períodos de pago'),
-      sheet: words('Periods', 'Períodos'),
-      note: words(
-        'The factor is index v, at the period’s last delivery, over index h, at the offer. A period with no factor waits for its index.',
-        'El factor es el índice v, de la última entrega del período, sobre el índice h, de la oferta. Un período sin factor espera su índice.',
-      ),
-    },
-    periods.flatMap(({ id, lastDelivery, items }) => items.map((item) => ({ id, lastDelivery, ...item }))),
-    [
-      ['period', ['Period from', 'Período desde'], 'date', (one) => one.id],
-      ['lastDelivery', ['Last delivery', 'Última entrega'], 'date', (one) => one.lastDelivery],
-      ['item', ITEM, 'text', (one) => one.item],
-      ['series', ['Series', 'Serie'], 'text', (one) => seriesCell(contract, one.series)],
-      ['offerIndex', ['Index h', 'Índice h'], 'number', (one) => one.offerIndex],
-      ['deliveryIndex', ['Index v', 'Índice v'], 'number', (one) => one.deliveryIndex],
-      ['factor', ['Factor', 'Factor'], 'factor', (one) => one.factor],
-      ['baseAmount', BASE, 'money', (one) => one.baseAmount],
-      ['adjustedAmount', ['Adjusted', 'Actualizado'], 'money', (one) => one.adjustedAmount],
-    ],
-  );
-}
-
-export function indicesOfPeriods(periods: readonly PricedPeriod[]): Figure[] {
-  return periods.flatMap(({ items }) =>
-    items.flatMap((item) => [item.offerIndex ?? [], item.deliveryIndex ?? []].flat()),
   );
 }
 

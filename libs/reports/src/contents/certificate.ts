@@ -1,6 +1,8 @@
 import {
   approvedDefinitives,
+  type ApprovedRedetermination,
   approvedRedeterminations,
+  baseAmount,
   basePriceOf,
   type CertificateAccount,
   certificateAccounts,
@@ -11,25 +13,25 @@ import {
   periodPrices,
   underRulesOf,
 } from '@redet/contracts';
-import { CERTIFICATE_LABELS, type Figure, Refusal, sum, tenDecimals, type Words, words, ZERO } from '@redet/core';
-import { headline, line, type List, list, prose, type Report, result, type Table, table } from '../document';
+import {
+  CERTIFICATE_LABELS,
+  type Figure,
+  isDay,
+  Refusal,
+  sum,
+  tenDecimals,
+  type Words,
+  words,
+  ZERO,
+} from '@redet/core';
+import { headline, ifAny, line, type List, list, prose, type Report, result, type Table, table } from '../document';
 import type { ReportSubject } from '../kinds';
 import { EN, ES, said } from '../notation';
 import { publicationsBehind } from '../working';
 import { adjustmentsApart, type Apart, WITH_ADJUSTMENTS } from './adjustments-apart';
 import { AS_ISSUED, contractWith } from './as-issued';
 import { unlessZero, withholdingLinesOf } from './balance';
-import {
-  adjustedHeading,
-  BASE,
-  DEFINITIVE,
-  indicesOfPeriods,
-  ITEM,
-  periodsTable,
-  quantityOf,
-  slicesTable,
-  taxesTable,
-} from './certificate-tables';
+import { adjustedHeading, BASE, DEFINITIVE, ITEM, quantityOf, slicesTable, taxesTable } from './certificate-tables';
 import { itemFactorsTable } from './definitive';
 import { differencesOn } from './differences';
 import { componentsOf, formulaTable, indicesTable, levelsOfDefinitive, levelsOfStep } from './indices';
@@ -46,7 +48,8 @@ import {
 } from './item-tables';
 import { type Measured, measuredItems, measurementTable, progressBy, toDateTable } from './measurement';
 import { movementTables, redeterminationsTable } from './movement-tables';
-import { amountInWords, periodOf } from './phrases';
+import { indicesOfPeriods, periodReasoning, periodsTable } from './periods';
+import { amountInWords, cited, periodOf } from './phrases';
 import { AUTHORITY, basisOf, contractFacts, INSPECTOR, signaturesOn, SUMMARY, UNCHECKED } from './record';
 import { forPaper } from './series-names';
 
@@ -71,22 +74,36 @@ export function adjustedCertificate(subject: ReportSubject): Report['parts'] {
   );
   const steps = all.slice(0, all.findLastIndex((one) => used.includes(one)) + 1);
   const number = numberOf(contract, account);
+  const isOfDeliveries = isDay(id);
   const hold = outstanding.value.gt(0) && paymentHold(contract, account);
 
   return [
     {
-      title: said(
-        (n, t) =>
-          `${t('Certificate', 'Certificado')}${number ? ` ${t('No.', 'N.º')} ${number}` : ''}: ${periodOf(id, n)}${subject.issued ? t(', as issued', ', como se emitió') : ''}`,
-      ),
+      title: said((n, t) => {
+        const period = isOfDeliveries
+          ? `${n.date(account.from)} ${t('to', 'al')} ${n.date(account.to)}`
+          : periodOf(id, n);
+        return `${t('Certificate', 'Certificado')}${number ? ` ${t('No.', 'N.º')} ${number}` : ''}: ${period}${subject.issued ? t(', as issued', ', como se emitió') : ''}`;
+      }),
       sheet: SUMMARY,
       blocks: [
         contractFacts(contract, [
-          line('certificate', ['Certificate', 'Certificado'], 'date', id),
-          line('number', ['Number', 'Número'], 'text', account.number),
+          line(
+            'modifiedAmount',
+            ['With modifications', 'Con modificaciones'],
+            'money',
+            contract.modifications.length > 0 ? baseAmount(contract) : undefined,
+          ),
+          { ...line('certificate', ['Certificate', 'Certificado'], 'date', id), offPage: true },
+          { ...line('number', ['Number', 'Número'], 'text', account.number), offPage: true },
           line('from', ['Work done from', 'Trabajos desde el'], 'date', account.from),
           line('to', ['Work done up to', 'Trabajos hasta el'], 'date', account.to),
-          line('on', ['Day of issue', 'Fecha de emisión'], 'date', account.on),
+          line(
+            'on',
+            isOfDeliveries ? ['Last delivery', 'Última entrega'] : ['Day of issue', 'Fecha de emisión'],
+            'date',
+            account.on,
+          ),
           line('progress', ['Progress to date', 'Avance acumulado'], 'percent', progressBy(contract, account)),
         ]),
         payableAccount(contract, account, apart),
@@ -98,6 +115,10 @@ export function adjustedCertificate(subject: ReportSubject): Report['parts'] {
           ),
         ),
         amountInWords(contract, netPayable),
+        prose('reasoning', undefined, [
+          ...periods.flatMap((period) => periodReasoning(contract, period)),
+          used.length > 0 && approvalsApplied(used),
+        ]),
         prose('caveats', undefined, [
           hold && forPaper(contract, hold),
           apart ? apart.remark : differencesIncluded(contract, account),
@@ -105,7 +126,8 @@ export function adjustedCertificate(subject: ReportSubject): Report['parts'] {
           used.some((one) => !one.optional('computedFactor')) && UNCHECKED,
           subject.issued
             ? AS_ISSUED
-            : words(
+            : periods.length === 0 &&
+              words(
                 `It takes the prices approved by ${EN.date(contract.asOf)}. A later approval may reprice it.`,
                 `Lleva los precios aprobados al ${ES.date(contract.asOf)}. Una aprobación posterior puede modificarlos.`,
               ),
@@ -178,6 +200,20 @@ function numberOf(contract: Contract, { id, number }: CertificateAccount): strin
   const all = certificateAccounts(contract);
   const isCounted = all.every((one) => one.number === undefined && !one.isOpeningBalance);
   return isCounted ? String(all.findIndex((one) => one.id === id) + 1) : number;
+}
+
+function approvalsApplied(steps: readonly ApprovedRedetermination[]): Words {
+  return said((n, t) => {
+    const each = steps.map(({ request, month, factor, approval }) => {
+      const { entry } = approval.event.data;
+      const [named, when] = [request + cited('act' in entry ? entry.act : undefined), n.month(month)];
+      return t(
+        `${named}, at a factor of ${n.factor(factor)} for ${when}`,
+        `${named}, con un factor de ${n.factor(factor)} para ${when}`,
+      );
+    });
+    return `${t('The adjustment comes of', 'La actualización surge de')} ${n.list(each, '; ')}.`;
+  });
 }
 
 function differencesIncluded(contract: Contract, account: CertificateAccount): Words | false {
@@ -264,7 +300,7 @@ function payableAccount(contract: Contract, account: CertificateAccount, apart?:
       articles.advance,
     ),
     result('adjustedAmount', ['Work at adjusted prices', 'Trabajos a precios actualizados'], account.adjustedAmount),
-    line('taxAdjustment', CERTIFICATE_LABELS.taxAdjustment, 'money', account.taxAdjustment, articles.taxes),
+    ifAny(line('taxAdjustment', CERTIFICATE_LABELS.taxAdjustment, 'money', account.taxAdjustment, articles.taxes)),
     line(
       'advanceRepayment',
       ['Less: advance repaid', 'Menos: descuento de anticipo'],

@@ -4,9 +4,8 @@ import { decimal, figure, type Instant, type Recorded, type Words, words } from 
 import { cellNamer } from '../claim-marking';
 import { type Block, headline, line, list, prose, type Report, result, table } from '../document';
 import { ES, respelled } from '../notation';
-import { letterheadOf, signatures } from './record';
-
-const BLANK = '_'.repeat(28);
+import { blank, placeAndDate } from './phrases';
+import { letterheadOf, officeOf, signatures } from './record';
 
 /** The note is for the contractor, so it is in Spanish alone. */
 const es = (text: string): Words => words(text);
@@ -20,7 +19,14 @@ export function claimNote(
 ): Report {
   const { title: contractTitle, authority } = contract.offer.data.entry;
   const title = es(check.holds ? 'Nota de conformidad con el cálculo' : 'Nota de observaciones');
-  const blocks = [opening(check, contract), verdict(check), ...observations(check), amounts(check), closing(check)];
+  const { place } = officeOf({ contract, office }) ?? {};
+  const blocks = [
+    opening(check, contract, place),
+    verdict(check),
+    ...observations(check),
+    amounts(check),
+    closing(check),
+  ];
   return {
     kind: 'redetermination',
     contract: contract.id,
@@ -33,11 +39,11 @@ export function claimNote(
   };
 }
 
-function opening({ month, asOf, file }: ClaimCheck, contract: Contract): Block {
+function opening({ month, asOf, file }: ClaimCheck, contract: Contract, place: string | undefined): Block {
   const { contract: id, reference, title } = contract.offer.data.entry;
-  const contractor = contractorOf(contract) ?? BLANK;
+  const contractor = contractorOf(contract) ?? blank('contratista');
   return prose('opening', undefined, [
-    es(`Lugar: ${BLANK}    Fecha: ____ / ____ / ________`),
+    placeAndDate(place, undefined),
     es(`Al contratista\n${contractor}\nS / D`),
     es(
       `Ref.: «${title}»\nContrato ${id}, redeterminación de ${ES.month(month)}${reference ? `\nExpediente ${reference}` : ''}`,

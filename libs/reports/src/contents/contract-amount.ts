@@ -30,7 +30,7 @@ import {
   ZERO,
 } from '@redet/core';
 import { roundsAt } from '@redet/regimes';
-import { line, type List, list, result } from '../document';
+import { ifAny, line, type List, list, result } from '../document';
 import { negated, unlessZero } from './balance';
 
 /**
@@ -56,7 +56,28 @@ export interface Bridge {
   mostRounding: Decimal;
 }
 
-export const CAUSES: readonly [Exclude<keyof Bridge, 'rounding' | 'mostRounding'>, Words][] = [
+/** Why a contract's work is not priced by one multiplier, naming only what its own rules do. */
+export function ownPricesCause(contract: Contract): Words {
+  const rules = currentCuts(contract).map(({ step }) => rulesOf(contract, step.month).settings);
+  const isRounded = rules.some((settings) => roundsAt(settings, 'UNIT_PRICE'));
+  const isRepaid = contract.advances.length > 0 && rules.some(({ frozenPart }) => frozenPart === 'REPAID');
+  if (isRounded && !isRepaid)
+    return words('Effect of rounded unit prices', 'Efecto de los precios unitarios redondeados');
+  if (isRounded) {
+    return words(
+      'Effect of the advance really repaid, and of rounded unit prices',
+      'Efecto del anticipo realmente descontado y de los precios unitarios redondeados',
+    );
+  }
+  return contract.modifications.length > 0
+    ? words(
+        'Effect of the advance not changing with the modifications',
+        'Efecto de que el anticipo no varía con las modificaciones',
+      )
+    : words('Effect of the advance really repaid', 'Efecto del anticipo realmente descontado');
+}
+
+export const causesIn = (contract: Contract): [Exclude<keyof Bridge, 'rounding' | 'mostRounding'>, Words][] => [
   ['movedCuts', words('Cuts that moved after their approval', 'Cortes desplazados después de su aprobación')],
   [
     'changedBase',
@@ -69,13 +90,7 @@ export const CAUSES: readonly [Exclude<keyof Bridge, 'rounding' | 'mostRounding'
       'Incrementos calculados menos los declarados en los actos',
     ),
   ],
-  [
-    'ownPrices',
-    words(
-      'Effect of the advance really repaid, or of rounded unit prices',
-      'Efecto del anticipo realmente descontado o de los precios unitarios redondeados',
-    ),
-  ],
+  ['ownPrices', ownPricesCause(contract)],
   ['beyondBase', words('Certified beyond the base amount', 'Certificado por encima del monto básico')],
   ['notDone', words('Work not done when the works ended', 'Trabajos no ejecutados al terminar')],
   ['undoneWork', words('Work undone at its earlier prices', 'Trabajo descontado a sus precios anteriores')],
@@ -244,15 +259,17 @@ export function contractAmountAccount(contract: Contract, bridge: Bridge): List 
         fineBase(contract),
         articles.fines,
       ),
-      ...CAUSES.map(([key, label]) =>
-        line(
-          key,
-          label,
-          'money',
-          key === 'movedCuts' && settings.pricing !== 'BY_PERIOD' ? bridge[key] : unlessZero(bridge[key]),
+      ...causesIn(contract).map(([key, label]) =>
+        ifAny(
+          line(
+            key,
+            label,
+            'money',
+            key === 'movedCuts' && settings.pricing !== 'BY_PERIOD' ? bridge[key] : unlessZero(bridge[key]),
+          ),
         ),
       ),
-      line('rounding', ['Rounding', 'Redondeo'], 'money', bridge.rounding),
+      ifAny(line('rounding', ['Rounding', 'Redondeo'], 'money', bridge.rounding)),
       result('contractAmount', AMOUNT_LABELS.contractAmount, contractAmount(contract)),
       line(
         'uncertifiedAmount',

@@ -22,6 +22,7 @@ import { effectAccount } from './effect';
 import { factorChart } from './factor-chart';
 import { ASSUMED } from './grounds';
 import { componentsOf, formulaTable, indicesTable, levelsOfDefinitive, levelsOfStep } from './indices';
+import { byItem, definitivePricesByMonth } from './item-pages';
 import { analysesTable, BASE_PRICE, budgetTable } from './item-tables';
 import { lettersOf } from './letters';
 import { redeterminationsTable } from './movement-tables';
@@ -49,10 +50,10 @@ export function definitiveReport(subject: ReportSubject, matter: RequestCase): R
         `The difference to certify is ${EN.money(balance.value.abs())}, in favour of ${en}.`,
         `La diferencia por certificar es de ${ES.money(balance.value.abs())}, a favor ${es}.`,
       );
-  const covered = steps.map((one) => one.request).join(', ') || '—';
+  const covered = requestsCovered(before);
   const asks = words(
-    `the definitive price redetermination, which covers the provisional adjustments ${covered}. ${outcome.en} The contract’s new amount is ${EN.money(contractAmount(after))}.`,
-    `la redeterminación definitiva de precios, que comprende las adecuaciones provisorias ${covered}. ${outcome.es} El nuevo monto del contrato es de ${ES.money(contractAmount(after))}.`,
+    `the definitive price redetermination, which covers the provisional adjustments ${covered.en}. ${outcome.en} The contract’s new amount is ${EN.money(contractAmount(after))}.`,
+    `la redeterminación definitiva de precios, que comprende las adecuaciones provisorias ${covered.es}. ${outcome.es} El nuevo monto del contrato es de ${ES.money(contractAmount(after))}.`,
   );
 
   return [
@@ -82,8 +83,8 @@ export function definitiveReport(subject: ReportSubject, matter: RequestCase): R
           outcome,
           request.status !== 'REJECTED' &&
             words(
-              `Its approval ends the procedure of the provisional adjustments ${covered}.`,
-              `Con su aprobación finaliza el procedimiento de las adecuaciones provisorias ${covered}.`,
+              `Its approval ends the procedure of the provisional adjustments ${covered.en}.`,
+              `Con su aprobación finaliza el procedimiento de las adecuaciones provisorias ${covered.es}.`,
             ),
           settings.waiver === 'DEFINITIVE' &&
             words(
@@ -99,7 +100,7 @@ export function definitiveReport(subject: ReportSubject, matter: RequestCase): R
       sheet: words('Annex', 'Anexo'),
       blocks: [
         itemFactorsTable(before, definitive, false),
-        analysesTable(before, false),
+        byItem(before, analysesTable(before, false)),
         indicesTable(before, [
           ...levelsOfDefinitive(before, definitive),
           ...steps.flatMap((step) => levelsOfStep(before, step)),
@@ -113,8 +114,13 @@ export function definitiveReport(subject: ReportSubject, matter: RequestCase): R
         budgetTable(before),
       ],
     },
-    ...lettersOf(matter, asks),
+    ...lettersOf(subject, matter, asks),
   ];
+}
+
+/** The provisional adjustments that a definitive redetermination brings to an end. */
+export function requestsCovered(before: Contract): Words {
+  return said((n) => n.list(approvedRedeterminations(before).map(({ request }) => request)) || '—');
 }
 
 /** How the definitive prices were reached, as clauses. */
@@ -192,13 +198,23 @@ export function balanceAccount(before: Contract, definitive: ApprovedDefinitive)
 }
 
 export function differencesTable(definitive: ApprovedDefinitive): Table {
-  return table(
+  const { certificates, advanceDifference } = definitive.calculation();
+  type Settled = (typeof certificates)[number];
+  const plain = ({ definitiveAmount, certificate }: Settled): Figure =>
+    definitiveAmount.minus(certificate.adjustedAmount);
+  const flat = table(
     {
       key: 'certificates',
       title: words('Definitive against provisional', 'Lo definitivo frente a lo provisorio'),
       sheet: words('Certificates', 'Certificados'),
+      note:
+        advanceDifference &&
+        words(
+          'Here the advance’s part keeps its provisional factor. Its own difference is a line apart.',
+          'Aquí la parte del anticipo conserva su factor provisorio. Su diferencia figura en un renglón aparte.',
+        ),
     },
-    definitive.calculation().certificates,
+    certificates,
     [
       ['certificate', CERTIFICATE, 'date', (one) => one.certificate.id],
       ['number', ['No.', 'N.º'], 'text', (one) => one.certificate.number],
@@ -220,6 +236,16 @@ export function differencesTable(definitive: ApprovedDefinitive): Table {
       ],
     ],
   );
+  if (certificates.every((one) => plain(one).value.equals(one.difference.value))) return flat;
+  // Without this step, the last column is not the difference of the two before it.
+  const { columns } = table(flat, certificates, [
+    ['difference', ['Difference', 'Diferencia'], 'money', plain, { total: true }],
+  ]);
+  const note = words(
+    'The difference to settle is brought to the values of the last redetermination.',
+    'La diferencia por liquidar está llevada a valores de la última redeterminación.',
+  );
+  return { ...flat, onPage: () => [{ ...flat, note, columns: flat.columns.toSpliced(-1, 0, ...columns) }] };
 }
 
 function definitiveLinesTable(definitive: ApprovedDefinitive): Table {
@@ -259,6 +285,7 @@ export function itemFactorsTable(contract: Contract, definitive: ApprovedDefinit
       title: words('Definitive factors and prices', 'Factores y precios definitivos'),
       sheet: words('Item factors', 'Factores'),
       workbookOnly,
+      onPage: () => definitivePricesByMonth(contract, definitive),
     },
     rows,
     [

@@ -38,6 +38,9 @@ import { amountInWords } from './phrases';
 import { AUTHORITY, basisOf, contractFacts, DATE, INSPECTOR, signaturesOn, SUMMARY, UNCHECKED } from './record';
 import { forPaper } from './series-names';
 
+/** More certificates than this would push the signatures off the page that has the amount. */
+const MOST_ON_COVER = 6;
+
 /** What an approval adds to months already certified, as a paper to sign and pay. */
 export function differenceCertificate(subject: ReportSubject): Report['parts'] {
   const { contract } = subject;
@@ -48,6 +51,8 @@ export function differenceCertificate(subject: ReportSubject): Report['parts'] {
   const steps = approvedRedeterminations(contract).filter((one) => inOrderOfEffect(one.approval.event, approval) <= 0);
   const held = certificateAccounts(contract).find(({ id }) => lines.some((one) => one.id === id));
   const hold = held && outstanding.value.gt(0) && paymentHold(contract, held);
+  const reached = definitive ? differencesTable(definitive) : differenceLinesTable(lines);
+  const isOnCover = reached.rows.length <= MOST_ON_COVER;
   return [
     {
       title: words(`Certificate of differences No. ${number}`, `Certificado de diferencias N.º ${number}`),
@@ -67,12 +72,12 @@ export function differenceCertificate(subject: ReportSubject): Report['parts'] {
           ),
           line(
             'multiplier',
-            ['Net of the advance', 'Neto del anticipo'],
+            ['Multiplier', 'Multiplicador'],
             'factor',
             step?.isOwnPaper || step?.multiplier.value.equals(step.applied.value) ? undefined : step?.multiplier,
           ),
         ]),
-        definitive ? differencesTable(definitive) : differenceLinesTable(lines),
+        ...(isOnCover ? [reached] : []),
         payableOn(contract, paper, definitive),
         headline(
           'netPayable',
@@ -97,9 +102,12 @@ export function differenceCertificate(subject: ReportSubject): Report['parts'] {
       ],
     },
     {
-      title: words('Annex: sources', 'Anexo: fuentes'),
+      title: isOnCover
+        ? words('Annex: sources', 'Anexo: fuentes')
+        : words('Annex: certificates and sources', 'Anexo: certificados y fuentes'),
       sheet: words('Sources', 'Fuentes'),
       blocks: [
+        ...(isOnCover ? [] : [reached]),
         indicesTable(contract, [
           ...steps.flatMap((one) => levelsOfStep(contract, one)),
           ...(definitive ? levelsOfDefinitive(contract, definitive) : []),
@@ -176,8 +184,15 @@ export function differenceLinesTable(lines: readonly DifferenceLine[]): Table {
 
 function payableOn({ articles }: Contract, paper: Differences, definitive?: ApprovedDefinitive): List {
   const { certificates, advanceDifference } = definitive?.calculation() ?? {};
-  const listed = certificates && sum([...certificates.map(({ difference }) => difference), advanceDifference ?? ZERO]);
+  const differences = certificates && sum(certificates.map(({ difference }) => difference));
+  const listed = differences?.plus(advanceDifference ?? ZERO);
   return list('account', 'payable', words('Amount to pay', 'Liquidación'), [
+    line(
+      'differences',
+      ['The certificates’ differences', 'Diferencias de los certificados'],
+      'money',
+      advanceDifference || !differences?.value.equals(paper.amount.value) ? differences : undefined,
+    ),
     line('advanceDifference', ADVANCE_DIFFERENCE, 'money', advanceDifference),
     line(
       'settled',

@@ -13,11 +13,11 @@ import {
   uncertified,
 } from '@redet/contracts';
 import { Figure, greatest, sum, type Words, words, ZERO } from '@redet/core';
-import { type Line, line, type List, list, result } from '../document';
+import { ifAny, type Line, line, type List, list, result } from '../document';
 import { said } from '../notation';
 import { negated } from './balance';
-import { bridgeOf, CAUSES } from './contract-amount';
-import type { RequestCase } from './request-case';
+import { bridgeOf, causesIn } from './contract-amount';
+import { adjustsCertificates, type RequestCase } from './request-case';
 
 /** By how much an approval changes the contract amount. */
 export function wholeChange({ before, after }: RequestCase): Figure {
@@ -36,7 +36,7 @@ export function otherChanges(matter: RequestCase, added: Figure): Line[] {
       : changesOfRemainder(matter, gained);
   const named = lines.filter(({ value }) => value instanceof Figure && !value.value.isZero());
   const rest = wholeChange(matter).minus(sum([added, ...named.map(({ value }) => value as Figure)]));
-  return [...named, line('other', ['Rounding', 'Redondeo'], 'money', rest)];
+  return [...named, ifAny(line('other', ['Rounding', 'Redondeo'], 'money', rest))];
 }
 
 type Gained = (amountOf: (contract: Contract) => Figure) => Figure;
@@ -55,7 +55,7 @@ function changesOfRemainder({ before, after }: RequestCase, gained: Gained): Lin
       gained((contract) => sum(contract.modifications.map((one) => adjustmentOfModification(contract, one)))),
       before.articles.modifications,
     ),
-    ...CAUSES.map(([key, label]) => line(key, label, 'money', is[key].minus(was[key]))),
+    ...causesIn(after).map(([key, label]) => line(key, label, 'money', is[key].minus(was[key]))),
   ];
 }
 
@@ -96,6 +96,20 @@ function changesOfPapers({ before, after }: RequestCase, step: ApprovedRedetermi
       ['Change of the factor at which other months are valued', 'Cambio del factor con que se valúan los demás meses'],
       'money',
       otherWork.value.abs().gt('0.02') ? otherWork : undefined,
+    ),
+  ];
+}
+
+/** Decreto 290/2021: why the contract amount can fall while prices rise. */
+export function factorLapses(matter: RequestCase, added: Figure): Words[] {
+  const otherWork = otherChanges(matter, added).find(({ key }) => key === 'otherWork')?.value;
+  const step = approvedRedeterminations(matter.after).at(-1);
+  if (!(otherWork instanceof Figure) || otherWork.value.gte(0) || !step || !adjustsCertificates(matter.rules, step))
+    return [];
+  return [
+    words(
+      'that is no fall in prices: the factor approved earlier valued the remaining work only until this one, and each month will take its own once it is approved',
+      'no se trata de una baja de precios: el factor aprobado antes valuaba los trabajos faltantes solo hasta esta aprobación, y cada mes llevará el suyo cuando se lo apruebe',
     ),
   ];
 }

@@ -6,10 +6,11 @@ import {
   levelFigure,
   underRulesOf,
 } from '@redet/contracts';
-import { compareText, type Decimal, type Figure, ONE, words, ZERO } from '@redet/core';
+import { compareText, type Decimal, type Figure, ONE, type Words, words, ZERO } from '@redet/core';
 import { readingFigure, usualDayOf } from '@redet/indices';
 import { changeOf, type Term, weightOf } from '@redet/regimes';
 import { type Table, table, type Value, yesOrNo } from '../document';
+import { said } from '../notation';
 import { publicationsBehind } from '../working';
 import { seriesCell, seriesTitle } from './series-names';
 
@@ -126,6 +127,15 @@ export function componentsOf(
 }
 
 export function formulaTable(components: readonly Component[], ofSeveral = false): Table {
+  // On a page, levels go under their period where they all have the same one.
+  const dated = (which: 'old' | 'new', otherwise: Words): { group: Words; short: Words } => {
+    const levels = ofSeveral ? [] : publicationsBehind(components.flatMap((one) => one[which] ?? []));
+    const [period, ...others] = new Set(levels.map(({ origin }) => origin.period));
+    return {
+      group: words('Level', 'Nivel'),
+      short: period && others.length === 0 ? said((n) => n.date(period)) : otherwise,
+    };
+  };
   return table(
     {
       key: 'formula',
@@ -144,8 +154,8 @@ export function formulaTable(components: readonly Component[], ofSeveral = false
       ['name', ['Component', 'Componente'], 'text', (one) => one.name],
       ['series', ['Series', 'Serie'], 'text', (one) => one.series],
       ['weight', ['Weight', 'Ponderación'], 'factor', (one) => one.weight],
-      ['old', ['Old level', 'Nivel anterior'], 'number', (one) => one.old],
-      ['new', ['New level', 'Nivel nuevo'], 'number', (one) => one.new],
+      ['old', ['Old level', 'Nivel anterior'], 'number', (one) => one.old, dated('old', words('Old', 'Anterior'))],
+      ['new', ['New level', 'Nivel nuevo'], 'number', (one) => one.new, dated('new', words('New', 'Nuevo'))],
       ['ratio', ['Ratio', 'Cociente'], 'factor', (one) => one.ratio],
       [
         'contribution',

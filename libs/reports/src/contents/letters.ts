@@ -1,34 +1,39 @@
 import { checklistOf, contractorOf, needsWaiver, regimeOf } from '@redet/contracts';
 import { type Words, words } from '@redet/core';
 import { type Part, prose } from '../document';
-import { EN, ES } from '../notation';
-import { signatures } from './record';
+import type { ReportSubject } from '../kinds';
+import { EN, ES, said } from '../notation';
+import { blank, placeAndDate } from './phrases';
+import { officeOf, signatures } from './record';
 import type { RequestCase } from './request-case';
 
-const BLANK = '_'.repeat(28);
 const REPRESENTATIVE = words(
   'The contractor’s legal representative or attorney',
   'Representante legal o apoderado del contratista',
 );
 
 /** The request note and the waiver, ready to sign. `asks` says what is requested, after "to request". */
-export function lettersOf(matter: RequestCase, asks: Words): Part[] {
-  const { request, before } = matter;
+export function lettersOf(subject: ReportSubject, matter: RequestCase, asks: Words): Part[] {
+  const { request, before, rules } = matter;
+  const { place } = officeOf(subject) ?? {};
+  const isWaived = needsWaiver(before, request) || rules.settings.waiver === 'BEFORE_PAYMENT';
   return [
-    ...(request.filed.data.entry.startedBy === 'AUTHORITY' ? [] : [requestNote(matter, asks)]),
-    ...(needsWaiver(before, request) ? [waiver(matter)] : []),
+    ...(request.filed.data.entry.startedBy === 'AUTHORITY' ? [] : [requestNote(matter, place, asks)]),
+    ...(isWaived ? [waiver(matter, place)] : []),
   ];
 }
 
-function heading({ request, before }: RequestCase, day: string | undefined): Words[] {
-  const { authority = BLANK, reference, title } = before.offer.data.entry;
+/** With room to write in by hand. */
+const orBlank = (text: string | undefined, en: string, es: string): Words =>
+  text === undefined ? words(blank(en, 28), blank(es, 28)) : words(text);
+
+function heading({ request, before }: RequestCase, place: string | undefined, day: string | undefined): Words[] {
+  const { reference, title } = before.offer.data.entry;
+  const authority = orBlank(before.offer.data.entry.authority, 'authority', 'comitente');
   const file = (name: string): string => (reference ? `\n${name} ${reference}` : '');
   return [
-    words(
-      `Place: ${BLANK}    Date: ${day ? EN.date(day) : '____________'}`,
-      `Lugar: ${BLANK}    Fecha: ${day ? ES.date(day) : '____ / ____ / ________'}`,
-    ),
-    words(`To the contracting authority\n${authority}`, `Al comitente\n${authority}\nS / D`),
+    placeAndDate(place, day),
+    words(`To the contracting authority\n${authority.en}`, `Al comitente\n${authority.es}\nS / D`),
     words(
       `Re: “${title}”\nContract ${before.id}, request ${request.id}${file('File')}`,
       `Ref.: «${title}»\nContrato ${before.id}, solicitud ${request.id}${file('Expediente')}`,
@@ -36,12 +41,13 @@ function heading({ request, before }: RequestCase, day: string | undefined): Wor
   ];
 }
 
-function requestNote(matter: RequestCase, asks: Words): Part {
+function requestNote(matter: RequestCase, place: string | undefined, asks: Words): Part {
   const { request, before } = matter;
   const figures = regimeOf(before);
-  const contractor = contractorOf(before) ?? BLANK;
+  const contractor = orBlank(contractorOf(before), 'contractor', 'contratista');
   const { claimed } = request.filed.data.entry;
   const enclosures = checklistOf(before, request)
+    .filter(({ code }) => code !== 'note')
     .map(({ description }, index) => `\n${index + 1}. ${description}`)
     .join('');
   return {
@@ -50,10 +56,10 @@ function requestNote(matter: RequestCase, asks: Words): Part {
     layout: 'letter',
     blocks: [
       prose('requestNote', undefined, [
-        ...heading(matter, request.filed.on),
+        ...heading(matter, place, request.filed.on),
         words(
-          `On behalf of ${contractor}, I write under the regime “${figures.regimeTitle}” to request ${asks.en}`,
-          `En representación de ${contractor}, y en el marco del régimen «${figures.regimeTitle}», me dirijo a usted para solicitar ${asks.es}`,
+          `On behalf of ${contractor.en}, I write under the regime “${figures.regimeTitle}” to request ${asks.en}`,
+          `En representación de ${contractor.es}, y en el marco del régimen «${figures.regimeTitle}», me dirijo a usted para solicitar ${asks.es}`,
         ),
         claimed !== undefined &&
           words(`The amount claimed is ${EN.money(claimed)}.`, `El monto reclamado es de ${ES.money(claimed)}.`),
@@ -68,36 +74,52 @@ function requestNote(matter: RequestCase, asks: Words): Part {
   };
 }
 
-/** SOFSE 3.8 reaches up to the approval; national art. 11 reaches what comes of the redetermination itself. */
-function waiver(matter: RequestCase): Part {
+/** SOFSE 3.8 reaches up to the approval. National art. 11 and Decreto 290/2021 reach what comes of the redetermination. */
+function reachOf({ request, rules }: RequestCase): Words {
+  if (rules.settings.waiver === 'BEFORE_PAYMENT') {
+    return words(
+      'that may result from this redetermination, interest included',
+      'que resulten de esta redeterminación, incluidos los intereses',
+    );
+  }
+  return request.filed.data.entry.month === undefined
+    ? words(
+        'that may result from this redetermination or from the time at which it is applied, whether already brought or yet to be brought, before the administration or in court',
+        'que resulten de esta redeterminación o del momento en que se la aplica, ya presentado o por presentarse, ante la Administración o ante la Justicia',
+      )
+    : words(
+        'against the authority, up to the day on which this redetermination is approved',
+        'contra el comitente, hasta el día en que se apruebe esta redeterminación',
+      );
+}
+
+function waiver(matter: RequestCase, place: string | undefined): Part {
   const { request, before } = matter;
-  const contractor = contractorOf(before) ?? BLANK;
-  const signer = request.waiver?.data.entry.signedBy ?? BLANK;
+  const contractor = orBlank(contractorOf(before), 'contractor', 'contratista');
+  const signer = orBlank(request.waiver?.data.entry.signedBy, 'name', 'nombre');
   const article = before.articles.waiver ? ` (${before.articles.waiver})` : '';
-  const reach =
-    request.filed.data.entry.month === undefined
-      ? words(
-          'that may result from this redetermination or from the time at which it is applied, whether already brought or yet to be brought, before the administration or in court',
-          'que resulten de esta redeterminación o del momento en que se la aplica, ya presentado o por presentarse, ante la Administración o ante la Justicia',
-        )
-      : words(
-          'against the authority, up to the day on which this redetermination is approved',
-          'contra el comitente, hasta el día en que se apruebe esta redeterminación',
-        );
+  const reach = reachOf(matter);
   return {
     title: words('Waiver of claims', 'Renuncia a reclamos'),
     sheet: words('Waiver', 'Renuncia'),
     layout: 'letter',
     blocks: [
       prose('waiver', undefined, [
-        ...heading(matter, request.waiver?.on),
+        ...heading(matter, place, request.waiver?.on),
         words(
-          `I, ${signer}, identity document ______________, as legal representative or attorney of ${contractor}, state that the contractor waives every claim for higher costs, compensation, unproductive expenses or alleged losses of any kind ${reach.en}.`,
-          `Quien suscribe, ${signer}, DNI ______________, como representante legal o apoderado de ${contractor}, declara que el contratista renuncia a todo reclamo por mayores costos, compensaciones, gastos improductivos o supuestos perjuicios de cualquier naturaleza ${reach.es}.`,
+          `I, ${signer.en}, identity document ${blank('number', 14)}, as legal representative or attorney of ${contractor.en}, state that the contractor waives every claim for higher costs, compensation, unproductive expenses or alleged losses of any kind ${reach.en}.`,
+          `Quien suscribe, ${signer.es}, DNI ${blank('número', 14)}, como representante legal o apoderado de ${contractor.es}, declara que el contratista renuncia a todo reclamo por mayores costos, compensaciones, gastos improductivos o supuestos perjuicios de cualquier naturaleza ${reach.es}.`,
         ),
-        words(
-          `This waiver is given so that request ${request.id} may be approved${article}.`,
-          `Esta renuncia se presenta para que pueda aprobarse la solicitud ${request.id}${article}.`,
+        said((_n, t) =>
+          needsWaiver(before, request)
+            ? t(
+                `This waiver is given so that request ${request.id} may be approved${article}.`,
+                `Esta renuncia se presenta para que pueda aprobarse la solicitud ${request.id}${article}.`,
+              )
+            : t(
+                `This waiver is given so that what request ${request.id} adds may be paid${article}.`,
+                `Esta renuncia se presenta para que pueda pagarse lo que resulta de la solicitud ${request.id}${article}.`,
+              ),
         ),
       ]),
       signatures(REPRESENTATIVE),

@@ -187,8 +187,11 @@ export function toDateTable(contract: Contract, account: CertificateAccount): Ta
   const concepts = [
     ['baseAmount', words('Work at base prices', 'Trabajos a precios básicos')],
     ['adjustedAmount', words('Work at adjusted prices', 'Trabajos a precios actualizados')],
+    ['taxAdjustment', CERTIFICATE_LABELS.taxAdjustment],
     ['advanceRepayment', CERTIFICATE_LABELS.advanceRepayment],
     ['retention', words('Withholdings', 'Retenciones')],
+    ['fines', CERTIFICATE_LABELS.fines],
+    ['balanceDeducted', CERTIFICATE_LABELS.balanceDeducted],
     ['netPayable', CERTIFICATE_LABELS.netPayable],
   ] as const;
   const rows = concepts

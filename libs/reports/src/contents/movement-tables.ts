@@ -1,4 +1,5 @@
 import {
+  approvedRedeterminations,
   type Contract,
   type GuaranteeKind,
   type PaymentKind,
@@ -10,6 +11,7 @@ import { coded, type Table, table, yesOrNo } from '../document';
 import { unlessZero } from './balance';
 import { BASE, CERTIFICATE, MULTIPLIER } from './certificate-tables';
 import { ACT, AMOUNT, DATE } from './record';
+import { adjustsCertificates } from './request-case';
 
 export const KIND = ['Kind', 'Concepto'] as const;
 export const WITHHOLDING = ['Withholding', 'Retención'] as const;
@@ -27,6 +29,12 @@ export function redeterminationsTable(contract: Contract, workbookOnly = false):
       title: words('Approved redeterminations', 'Redeterminaciones aprobadas'),
       sheet: words('Redeterminations', 'Redeterminaciones'),
       workbookOnly,
+      note: approvedRedeterminations(contract).some((step) => step.isOwnPaper && !adjustsCertificates(contract, step))
+        ? words(
+            'A factor for a month with no certificate values what remains only until the next approval, so the total is not what the contract rose by.',
+            'El factor de un mes sin certificado valúa el faltante solo hasta la aprobación siguiente, por lo que el total no es lo que aumentó el contrato.',
+          )
+        : undefined,
     },
     rows,
     [

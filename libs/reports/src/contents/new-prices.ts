@@ -11,6 +11,7 @@ import {
   itemsOf,
   pricedCertificates,
   priceLists,
+  repricesOwnMonth,
   slicesOf,
   uncertified,
 } from '@redet/contracts';
@@ -18,6 +19,7 @@ import { decimal, type Figure, type Month, sum, type Words, words, ZERO } from '
 import { roundsAt } from '@redet/regimes';
 import { coded, type Table, table } from '../document';
 import { BASE, ITEM } from './certificate-tables';
+import { ownPricesCause } from './contract-amount';
 import { previousOf } from './grounds';
 import { BASE_PRICE, DESCRIPTION, UNIT } from './item-tables';
 import type { RequestCase } from './request-case';
@@ -120,7 +122,12 @@ export function monthlyTable({ before, after }: RequestCase): Table {
   const sources = {
     CERTIFIED: ['Certified', 'Certificado'],
     PLANNED: ['Planned', 'Previsto'],
-    REGIME: ['Advance, factor in force or rounded prices', 'Anticipo, factor vigente o precios redondeados'],
+    REGIME: repricesOwnMonth(after)
+      ? words(
+          'Top-up of the advance and factor in force, on what remains',
+          'Complemento del anticipo y factor vigente, sobre el faltante',
+        )
+      : ownPricesCause(after),
     UNPLANNED: ['Outside the plan', 'Fuera del plan'],
   } as const;
   return table(

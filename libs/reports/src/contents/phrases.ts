@@ -2,7 +2,7 @@ import type { Contract } from '@redet/contracts';
 import { type Figure, isMonth, type Words, words } from '@redet/core';
 import { type Prose, prose } from '../document';
 import { inWords } from '../in-words';
-import type { Notation } from '../notation';
+import { type Notation, said } from '../notation';
 
 // Pieces of sentences that several papers share.
 
@@ -12,8 +12,13 @@ export function cited(article: string | undefined): string {
 }
 
 /** What the ledger does not know, for a person to fill in. Pages highlight it. */
-export function blank(what: string): string {
-  return `[________\u00a0${what}]`;
+export function blank(what: string, length = 8): string {
+  return `[${'_'.repeat(length)}\u00a0${what}]`;
+}
+
+/** The line that dates a letter or an act. */
+export function placeAndDate(place: string | undefined, day: string | undefined): Words {
+  return said((n, t) => `${place ?? blank(t('place', 'lugar'))}, ${day ? n.day(day) : blank(t('date', 'fecha'))}`);
 }
 
 /** `pesos mil con 50/100 ($ 1.000,50)`, with no sign. */

@@ -1,6 +1,6 @@
 import type { Contract } from '@redet/contracts';
 import { type Words, words } from '@redet/core';
-import { readingsOf, roundingAt, type RoundingPoint } from '@redet/regimes';
+import { hasEffect, type Reading, readingsOf, roundingAt, type RoundingPoint, type Settings } from '@redet/regimes';
 import { type Prose, prose, type Table, table } from '../document';
 import { said } from '../notation';
 
@@ -40,7 +40,26 @@ const ANSWERS: Record<string, readonly [en: string, es: string]> = {
   WHOLE_MONTH: ['In full', 'Por el mes entero'],
 };
 
-export function readingsTable({ settings, articles }: Contract): Table {
+/** Whether a reading changes anything in this contract. */
+function playsAPart({ settings, advances, taxChanges, plans }: Contract, { setting, value }: Reading): boolean {
+  if (!hasEffect(settings, setting as keyof Settings)) return false;
+  if (setting === 'threshold') return value !== '0';
+  if (setting === 'taxStart') return taxChanges.length > 0;
+  if (setting.startsWith('lateWork')) return plans.length > 0;
+  return advances.length > 0 || !(setting.startsWith('advance') || setting === 'frozenPart');
+}
+
+function answerOf({ setting, value }: Reading): Words {
+  if (setting === 'threshold') return said((n) => n.percent(value));
+  return words(...(ANSWERS[value] ?? [value, value.replace('.', ',')]));
+}
+
+export function readingsTable(contract: Contract): Table {
+  const readings = readingsOf(contract.settings, contract.articles);
+  return { ...tableOf(readings), onPage: () => [tableOf(readings.filter((one) => playsAPart(contract, one)))] };
+}
+
+function tableOf(readings: readonly Reading[]): Table {
   return table(
     {
       key: 'readings',
@@ -51,15 +70,10 @@ export function readingsTable({ settings, articles }: Contract): Table {
         'Puntos que la norma deja abiertos, y cómo se resuelven en este contrato.',
       ),
     },
-    readingsOf(settings, articles),
+    readings,
     [
       ['setting', ['Question', 'Cuestión'], 'text', ({ setting, question }) => ({ code: setting, words: question })],
-      [
-        'value',
-        ['Reading', 'Criterio'],
-        'text',
-        ({ value }) => ({ code: value, words: words(...(ANSWERS[value] ?? [value, value.replace('.', ',')])) }),
-      ],
+      ['value', ['Reading', 'Criterio'], 'text', (one) => ({ code: one.value, words: answerOf(one) })],
       ['article', ['Article', 'Norma'], 'text', (one) => one.article],
     ],
   );

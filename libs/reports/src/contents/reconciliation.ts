@@ -13,7 +13,7 @@ import {
 import { TERMINATION_CAUSE_LABELS, type Words, words } from '@redet/core';
 import { coded, headline, line, prose, type Report } from '../document';
 import type { ReportSubject } from '../kinds';
-import { EN, ES } from '../notation';
+import { EN, ES, said } from '../notation';
 import { backgroundProse } from './background';
 import {
   balancePayableAccount,
@@ -24,14 +24,7 @@ import {
   settlementAccount,
   whoOwesWhom,
 } from './balance';
-import {
-  indicesOfPeriods,
-  payableTable,
-  periodsTable,
-  slicesTable,
-  taxesTable,
-  valuationTable,
-} from './certificate-tables';
+import { payableTable, slicesTable, taxesTable, valuationTable } from './certificate-tables';
 import { type Check, checksOf, checksTable } from './checks';
 import { bridgeOf, contractAmountAccount } from './contract-amount';
 import { itemFactorsTable } from './definitive';
@@ -39,6 +32,7 @@ import { differenceCertificatesTable } from './differences';
 import { factorChart } from './factor-chart';
 import { findingsSummary, findingsTable } from './findings';
 import { componentsOf, formulaTable, indicesTable, levelsOfDefinitive, levelsOfStep } from './indices';
+import { byCertificate, byItem, bySection } from './item-pages';
 import {
   analysesTable,
   budgetTable,
@@ -50,6 +44,7 @@ import {
 } from './item-tables';
 import { lifeTables, owedTables } from './life-tables';
 import { movementTables, redeterminationsTable } from './movement-tables';
+import { indicesOfPeriods, periodsTable } from './periods';
 import { AUTHORITY, basisOf, contractFacts, PREPARER, signaturesOn, SUMMARY } from './record';
 import { forPaper } from './series-names';
 
@@ -146,14 +141,14 @@ export function reconciliation(subject: ReportSubject): Report['parts'] {
         ...movementTables(contract),
         ...owedTables(contract),
         sectionsTable(contract, items),
-        itemTotalsTable(contract, items),
+        bySection(contract, itemTotalsTable(contract, items)),
       ],
     },
     {
       title: words('Annex: detail and sources', 'Anexo: detalle y fuentes'),
       sheet: words('Sources', 'Fuentes'),
       blocks: [
-        linesTable(contract, lines),
+        byCertificate(linesTable(contract, lines)),
         indices,
         formulaTable(
           steps.flatMap((step) => componentsOf(contract, step)),
@@ -161,7 +156,7 @@ export function reconciliation(subject: ReportSubject): Report['parts'] {
         ),
         ...definitives.slice(-1).map((one) => itemFactorsTable(contract, one, true)),
         budgetTable(contract),
-        analysesTable(contract, contract.offer.data.entry.markups === undefined),
+        byItem(contract, analysesTable(contract, contract.offer.data.entry.markups === undefined)),
       ],
     },
   ];
@@ -173,12 +168,12 @@ function caveatsOf({ contract, findings }: ReportSubject, checks: readonly Check
   const missing = contract.payments.length > 0 && workedInterest(contract).missing;
   return [
     ...unfinished(contract),
-    missing
-      ? words(
-          `Interest on late payment is not worked out. ${missing.en}`,
-          `No se calculan los intereses por mora. ${forPaper(contract, missing).es}`,
-        )
-      : false,
+    !!missing &&
+      said((n, t) => {
+        // The rest of the message tells whoever keeps the ledger what to do.
+        const [cause] = forPaper(contract, missing)[n.language].split(/(?<=\d\.) /);
+        return `${t('Interest on late payment is not worked out.', 'No se calculan los intereses por mora.')} ${cause}`;
+      }),
     !contract.payments.length &&
       certificateAccounts(contract).length > 0 &&
       words(

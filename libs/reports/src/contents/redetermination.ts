@@ -11,7 +11,7 @@ import { said } from '../notation';
 import { backgroundProse } from './background';
 import { calculationAccount } from './calculation';
 import { definitiveReport } from './definitive';
-import { changeClause, effectAccount, wholeChange } from './effect';
+import { changeClause, effectAccount, factorLapses, wholeChange } from './effect';
 import { factorChart } from './factor-chart';
 import { provisosOf, reasoningOf } from './grounds';
 import { componentsOf, formulaTable, indicesTable, levelsOfStep } from './indices';
@@ -54,7 +54,7 @@ export function redeterminationReport(subject: ReportSubject): Report['parts'] {
   const grounds = [
     reasoningOf(matter, step),
     provisosOf(matter, step),
-    [changeClause(matter, increase), ...deductionsFrom(paper)],
+    [changeClause(matter, increase), ...factorLapses(matter, increase), ...deductionsFrom(paper)],
   ]
     .filter((clauses) => clauses.length > 0)
     .map((clauses) => said((n) => clauses.map((clause) => asSentence(clause)[n.language]).join(' ')));
@@ -102,6 +102,6 @@ export function redeterminationReport(subject: ReportSubject): Report['parts'] {
         budgetTable(before),
       ],
     },
-    ...lettersOf(matter, asks),
+    ...lettersOf(subject, matter, asks),
   ];
 }

@@ -23,7 +23,7 @@ export function printedTable(table: Table, notation: Notation): PrintedTable {
   const grid = gridOf({ ...table, columns: table.columns.filter(({ offPage }) => !offPage) });
   const { columns } = grid;
   const laid: { kind: PrintedRow['kind']; values: Value[] }[] = [];
-  const sections = sectionsOf(table, grid.rows);
+  const sections = sectionsOf(table, grid.rows, notation);
   for (const [title, rows] of sections) {
     if (title) laid.push({ kind: 'section', values: [] });
     for (const values of rows) laid.push({ kind: 'plain', values });
@@ -33,7 +33,7 @@ export function printedTable(table: Table, notation: Notation): PrintedTable {
         : undefined,
     );
     if (title && added.some(Boolean))
-      laid.push({ kind: 'subtotal', values: [`Subtotal: ${notation.show(title, 'text')}`, ...added.slice(1)] });
+      laid.push({ kind: 'subtotal', values: [`Subtotal: ${title}`, ...added.slice(1)] });
   }
   if (grid.totals) laid.push({ kind: 'total', values: grid.totals });
 
@@ -53,7 +53,7 @@ export function printedTable(table: Table, notation: Notation): PrintedTable {
     headings: columns.map(({ heading, group, short }) => notation.show((group && short) ?? heading, 'text')),
     groups: groups.some(({ heading }) => heading) ? groups : [],
     rows: laid.map(({ kind }, at) => {
-      const cells = kind === 'section' ? [notation.show(titles.next().value, 'text')] : (texts[at] ?? []).map(bare);
+      const cells = kind === 'section' ? [titles.next().value ?? ''] : (texts[at] ?? []).map(bare);
       const span = kind === 'plain' ? 1 : cells.findIndex((text, place) => place > 0 && text !== '');
       return span < 0
         ? { kind, cells: cells.slice(0, 1), span: formats.length }
@@ -68,10 +68,10 @@ export function columnOf({ span }: PrintedRow, cell: number): number {
 }
 
 /** The rows under each section's title, or all under none. */
-function sectionsOf({ sectionOf, rows }: Table, cells: Value[][]): Map<Words | string | undefined, Value[][]> {
-  const sections = new Map<Words | string | undefined, Value[][]>();
+function sectionsOf({ sectionOf, rows }: Table, cells: Value[][], notation: Notation): Map<string, Value[][]> {
+  const sections = new Map<string, Value[][]>();
   cells.forEach((row, at) => {
-    const title = sectionOf?.(rows[at]);
+    const title = notation.show(sectionOf?.(rows[at]), 'text');
     if (!sections.get(title)?.push(row)) sections.set(title, [row]);
   });
   return sections;

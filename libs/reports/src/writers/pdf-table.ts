@@ -29,7 +29,11 @@ const ROWS_WITH_TAIL = 3;
 
 /** `tail` follows the table, and never starts a page without some of it. */
 export function tableContent(table: Table, width: number, notation: Notation, tail?: Content): Content {
-  const title = { text: notation.show(table.title, 'text'), style: 'heading' };
+  const title = {
+    text: notation.show(table.title, 'text'),
+    style: 'heading',
+    ...(table.isClosing && { fontSize: 8.5 }),
+  };
   const instead = insteadOf(table);
   if (instead) return { stack: [title, { text: notation.show(instead, 'text') }, tail ?? []], unbreakable: true };
 
@@ -86,7 +90,9 @@ export function tableContent(table: Table, width: number, notation: Notation, ta
     ...Array.from({ length: span - 1 }, () => ({})),
   ]);
   // The title is a row of the header, so that every page of a long table says what it is.
-  const note = table.note ? [{ text: notation.show(table.note, 'text'), style: 'note' }] : [];
+  const note = table.note
+    ? [{ text: notation.show(table.note, 'text'), style: 'note', ...(table.isClosing && { fontSize: 6.5 }) }]
+    : [];
   const header = [
     across({ stack: [title, ...note], margin: [-PADDING, -2, 0, -2] }),
     ...(grouped.length > 0 ? [grouped] : []),
