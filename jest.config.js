@@ -46,6 +46,7 @@ process.env.REDET_INDEX_SOURCES = 'none';
 
 module.exports = {
   testTimeout: 120_000,
+  testSequencer: '<rootDir>/test/console/sequencer.js',
   maxWorkers: '100%',
   workerIdleMemoryLimit: '1GB',
   // Each leaves out just what the other takes, so every test is in one. A third would transform the sources a third time.

@@ -1,16 +1,19 @@
-import axe from 'axe-core';
-import { existsSync } from 'node:fs';
+import type Axe from 'axe-core';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { chromium, type Page } from 'playwright-core';
+import type { BrowserType, Page } from 'playwright-core';
 import { closedAtEnd } from '../support/folders';
+import { requireOnce } from './require-once';
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
+/** The headless shell is Chromium without its own windows, which it would otherwise draw for nobody. */
+const executablePath = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
+  .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
   .find((path) => existsSync(path));
 
 const QUIET = [
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+  '--disable-gpu',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
@@ -51,13 +54,22 @@ export function eventually(read: () => unknown): Awaiting & { not: Awaiting } {
   return matchers(false);
 }
 
-/** A browser tab on a server's console, with short names for what a user does most. */
-export async function openConsole(url: string, ...otherOrigins: string[]) {
+/** A blank tab in a browser of its own, which can reach no other machine. */
+export async function newTab() {
   if (!executablePath) throw new Error('Chromium is not on PATH.');
-  const browser = await chromium.launch({ executablePath, args: QUIET });
+  const browser = await (requireOnce('playwright-core').chromium as BrowserType).launch({
+    executablePath,
+    args: QUIET,
+  });
   closedAtEnd(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: 'reduce' });
   page.setDefaultTimeout(PATIENCE_MS);
+  return page;
+}
+
+/** A browser tab on a server's console, with short names for what a user does most. */
+export async function openConsole(url: string, ...otherOrigins: string[]) {
+  const page = await newTab();
 
   /** Console errors, uncaught exceptions, and requests to any other host. */
   const faults: string[] = [];
@@ -136,8 +148,9 @@ export async function openConsole(url: string, ...otherOrigins: string[]) {
     },
     /** What axe finds serious or critical on the screen as it stands. */
     async violations() {
-      if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
-      const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
+      if (!(await page.evaluate('"axe" in window')))
+        await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
+      const { violations } = await page.evaluate<Axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
       return violations
         .filter(({ impact }) => impact === 'serious' || impact === 'critical')
         .map(({ id, nodes }) => `${id}: ${nodes[0]?.html.slice(0, 200)}`);
@@ -150,7 +163,9 @@ export type ConsoleTab = Awaited<ReturnType<typeof openConsole>>;
 /** Waits until nothing on the page has said that it is busy for three frames running. */
 function settle(page: Page) {
   return page.evaluate(`(async () => {
-    for (let calm = 0; calm < 3; calm = document.querySelector('[aria-busy="true"]') ? 0 : calm + 1)
-      await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
+    const isBusy = () => document.querySelector('[aria-busy="true"]');
+    // Asking for a frame makes the browser draw one, so none is asked for while the page is busy.
+    for (let calm = 0; calm < 3; calm = isBusy() ? 0 : calm + 1)
+      await new Promise((next) => (isBusy() ? setTimeout(next, 10) : requestAnimationFrame(() => setTimeout(next))));
   })()`);
 }

@@ -1,17 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { calculation, historyOf, LEVELS, NATIONAL } from '../claims/contractor';
 import { NESTED_DOWN } from '../claims/layouts';
-import { clientOf } from '../support/api';
-import { redetServing } from '../support/cli';
-import { newLedger, TestClock } from '../support/ledger';
 import { inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 inChromium('a request that begins with the contractor’s sheet', () => {
   test('is asked about, observed, and filed once it holds', async () => {
-    const ledger = await newLedger({ clock: new TestClock('2025-11-01T15:00:00.000Z') });
-    for (const history of historyOf(NATIONAL)) await ledger.load(history);
-    await ledger.close();
-    const server = await redetServing(['serve', '--data', ledger.data, '--port', '0']);
+    const server = await consoleServer();
+    for (const history of historyOf(NATIONAL)) await server.load(history);
     const ui = await openConsole(server.url);
     const choose = (buffer: Buffer) =>
       ui.page.getByLabel('Elegir la planilla').setInputFiles({ name: 'reclamo.csv', mimeType: 'text/csv', buffer });
@@ -45,10 +41,8 @@ inChromium('a request that begins with the contractor’s sheet', () => {
       .getByRole('button', { name: /reclamo.csv/ })
       .click();
     await ui.confirm('Registrar como R1');
-    const { statement } = await clientOf(server.url).query(
-      '{ statement(contract: "c") { requests { request month } } }',
-    );
+    const { statement } = await server.api.query('{ statement(contract: "c") { requests { request month } } }');
     expect(statement.requests).toMatchObject([{ request: 'R1', month: '2025-08' }]);
     expect(ui.faults).toEqual([]);
-  }, 120_000);
+  });
 });

@@ -1,14 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { clientOf } from '../support/api';
-import { redetServing } from '../support/cli';
-import { scratchFolder } from '../support/folders';
+import { clientOf } from '../support/client';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';
+import { demoServer } from './server';
 
 inChromium('the console’s forms, on the examples', () => {
   let ui: ConsoleTab;
   let api: ReturnType<typeof clientOf>;
   beforeAll(async () => {
-    const { url } = await redetServing(['demo', '--data', scratchFolder(), '--port', '0']);
+    const { url } = await demoServer();
     [ui, api] = [await openConsole(url), clientOf(url)];
   });
   afterEach(() => expect(ui.faults.splice(0)).toEqual([]));

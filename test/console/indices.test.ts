@@ -1,6 +1,6 @@
 import { editionPdf, EXPECTED } from '../intake/annex-edition';
 import { publishers, wholesale } from '../intake/publishers';
-import { clientOf } from '../support/api';
+import { clientOf } from '../support/client';
 import { redetServing } from '../support/cli';
 import { scratchFolder } from '../support/folders';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';

@@ -1,6 +1,5 @@
-import { redetServing } from '../support/cli';
-import { scratchFolder } from '../support/folders';
 import { eventually, inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 // The server's own list is tested in test/ledger/jobs.test.ts. Here it is fixed, so that no job has to last.
 const nodes = [
@@ -11,7 +10,7 @@ const nodes = [
 
 inChromium('while the console waits', () => {
   test('it shows the server’s jobs and how far they have got', async () => {
-    const { url } = await redetServing(['serve', '--data', scratchFolder(), '--port', '0']);
+    const { url } = await consoleServer();
     const ui = await openConsole(url);
     await ui.go('/');
 

@@ -11,10 +11,9 @@
 //   at the close  617,280.00 + 1,669,398.02                           = 2,286,678.02
 //   balance       2,286,678.02 − 200,000.00 advanced − 524,688.00     = 1,561,990.02
 import { readFileSync } from 'node:fs';
-import { clientOf } from '../support/api';
-import { redetServing } from '../support/cli';
-import { scratchFolder } from '../support/folders';
+import { clientOf } from '../support/client';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 const TITLE = '<img src=x onerror=alert(1)> Puente <b>Norte</b> & "anexos"';
 const CONTRACT = 'LP-12/2025';
@@ -59,7 +58,7 @@ inChromium('a contract’s life in the console', () => {
     });
 
   beforeAll(async () => {
-    const { url } = await redetServing(['serve', '--data', scratchFolder(), '--port', '0']);
+    const { url } = await consoleServer();
     [ui, api] = [await openConsole(url), clientOf(url)];
   });
   afterEach(() => expect(ui.faults.splice(0)).toEqual([]));

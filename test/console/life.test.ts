@@ -1,11 +1,10 @@
-import { clientOf } from '../support/api';
-import { redetServing } from '../support/cli';
-import { scratchFolder } from '../support/folders';
+import { clientOf } from '../support/client';
 import { inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 inChromium('the console', () => {
   test('takes a contract through a top-up, a payment order, interest, a suspension and its termination', async () => {
-    const { url } = await redetServing(['serve', '--data', scratchFolder(), '--port', '0']);
+    const { url } = await consoleServer();
     const [ui, api] = [await openConsole(url), clientOf(url)];
     const record = (name: string, input: string) => api.query(`mutation { ${name}(input: { ${input} }) { revision } }`);
     const onContract = (name: string, on: string, more = '') => record(name, `contract: "c", on: "${on}", ${more}`);

@@ -2,10 +2,9 @@ import { read, utils } from '@e965/xlsx';
 import { addMonths, lastDayOf } from '@redet/core';
 import { unzipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
-import { clientOf } from '../support/api';
-import { redetServing } from '../support/cli';
-import { scratchFolder } from '../support/folders';
+import { clientOf } from '../support/client';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 // Last month's index goes from 100 to 112.34, and the plaza's to 101.5. Nationally 95% of that applies: 1.11723.
 //
@@ -41,7 +40,7 @@ inChromium('month-end', () => {
   };
 
   beforeAll(async () => {
-    const { url } = await redetServing(['serve', '--data', scratchFolder(), '--port', '0']);
+    const { url } = await consoleServer();
     [api, ui] = [clientOf(url), await openConsole(url)];
     today = (await api.query('{ viewer { today } }')).viewer.today;
     month = addMonths(today.slice(0, 7), -1);

@@ -18,10 +18,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { workbook } from '../intake/files';
-import { clientOf } from '../support/api';
-import { redetServing } from '../support/cli';
-import { scratchFolder } from '../support/folders';
+import { clientOf } from '../support/client';
 import { type ConsoleTab, eventually, openConsole } from './browser';
+import { consoleServer } from './server';
 
 const office = (name: string) => readFileSync(join(__dirname, '../fixtures/field/office', name));
 
@@ -85,7 +84,7 @@ export function takeOverTheOfficeContract(indexFile: () => Buffer) {
   };
 
   beforeAll(async () => {
-    const { url } = await redetServing(['serve', '--data', scratchFolder(), '--port', '0']);
+    const { url } = await consoleServer();
     [ui, api] = [await openConsole(url), clientOf(url)];
   });
   afterEach(() => expect(ui.faults.splice(0)).toEqual([]));

@@ -1,7 +1,7 @@
 import { RELEASES } from '../compatibility/release';
-import { clientOf } from '../support/api';
-import { redetServing } from '../support/cli';
+import { clientOf } from '../support/client';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 const ITEMS = Array.from({ length: 300 }, (_, n) => ({
   id: String(n + 1),
@@ -18,7 +18,7 @@ inChromium('the console in an office', () => {
   beforeAll(async () => {
     // The released ledger has contracts that were opened under version 1 of the rules.
     const data = RELEASES[0]!.unpacked('ledger.sqlite');
-    ({ url } = await redetServing(['serve', '--data', data, '--port', '0']));
+    ({ url } = await consoleServer({ data }));
     const formula = [{ weight: '1', series: 'icc:mano-de-obra' }];
     const offer = { on: '2025-01-14', title: 'Escuela', regime: 'national-490-2023', termMonths: 12, formula };
     const rates = { advanceRate: '0.1', retentionRate: '0.05' };

@@ -1,17 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { SMALL_INDICES } from '../reports/histories';
 import { LATE_APPROVAL, OFFICE } from '../reports/office-histories';
-import { clientOf } from '../support/api';
-import { redetServing } from '../support/cli';
-import { newLedger, TestClock } from '../support/ledger';
+import { clientOf } from '../support/client';
 import { eventually, inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 inChromium('the office’s papers', () => {
   test('take a new town and CUIT, are downloaded, and the differences are paid', async () => {
-    const ledger = await newLedger({ clock: new TestClock(new Date(Date.now() - 60_000).toISOString()) });
-    for (const history of [SMALL_INDICES, OFFICE, LATE_APPROVAL]) await ledger.load(history);
-    await ledger.close();
-    const server = await redetServing(['serve', '--data', ledger.data, '--port', '0']);
+    const server = await consoleServer();
+    for (const history of [SMALL_INDICES, OFFICE, LATE_APPROVAL]) await server.load(history);
     const ui = await openConsole(server.url);
     const paper = (file: string, query: string) =>
       fetch(`${server.url}/reports/${file}?contract=late&${query}`).then((reply) => reply.text());

@@ -1,11 +1,10 @@
-import { clientOf } from '../support/api';
-import { redetServing } from '../support/cli';
-import { scratchFolder } from '../support/folders';
+import { clientOf } from '../support/client';
 import { inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 inChromium('progress in the console', () => {
   test('is certified as a share of the whole, then to date by item, and shown by section', async () => {
-    const { url } = await redetServing(['serve', '--data', scratchFolder(), '--port', '0']);
+    const { url } = await consoleServer();
     const [ui, api] = [await openConsole(url), clientOf(url)];
     await api.query(`mutation {
       openOffer(input: {contract: "c", on: "2025-01-10", title: "Vereda", regime: "national-490-2023",

@@ -1,18 +1,18 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { redet, redetServing } from '../support/cli';
+import { redet } from '../support/cli';
 import { scratchFolder } from '../support/folders';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 inChromium('the console on a ledger in a synced folder', () => {
   let ui: ConsoleTab;
-  const [data, file] = [join(scratchFolder(), 'OneDrive', 'redet'), join(scratchFolder(), 'x.json')];
+  const data = join(scratchFolder(), 'OneDrive', 'redet');
 
   beforeAll(async () => {
     const publishIndex = { series: 'x', on: '2025-04-15', values: [{ period: '2025-03', value: '104' }] };
-    writeFileSync(file, JSON.stringify({ entries: [{ publishIndex }] }));
-    await redet(['import', file, '--data', data]);
-    ui = await openConsole((await redetServing(['serve', '--data', data, '--port', '0'])).url);
+    const { url, load } = await consoleServer({ data });
+    await load({ entries: [{ publishIndex }] });
+    ui = await openConsole(url);
   });
   afterEach(() => expect(ui.faults).toEqual([]));
 

@@ -1,7 +1,6 @@
-import { clientOf } from '../support/api';
-import { redetServing } from '../support/cli';
-import { scratchFolder } from '../support/folders';
+import { clientOf } from '../support/client';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';
+import { demoServer } from './server';
 
 const MUNICIPAL = '/contracts/municipal-works';
 const TABS = [
@@ -39,7 +38,7 @@ inChromium('the console on the examples', () => {
   let url: string;
   let api: ReturnType<typeof clientOf>;
   beforeAll(async () => {
-    ({ url } = await redetServing(['demo', '--data', scratchFolder(), '--port', '0']));
+    ({ url } = await demoServer());
     [ui, api] = [await openConsole(url), clientOf(url)];
   });
   afterEach(() => expect(ui.faults.splice(0)).toEqual([]));

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { clientOf } from '../support/api';
-import { redetServing } from '../support/cli';
-import { scratchFolder } from '../support/folders';
+import { clientOf } from '../support/client';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 const office = (name: string) => readFileSync(join(__dirname, '../fixtures/field/office', name));
 const twoPrices = (quantity: number) =>
@@ -13,7 +12,7 @@ inChromium('an office’s own sheets in the console', () => {
   let ui: ConsoleTab;
   let api: ReturnType<typeof clientOf>;
   beforeAll(async () => {
-    const { url } = await redetServing(['serve', '--data', scratchFolder(), '--port', '0']);
+    const { url } = await consoleServer();
     [ui, api] = [await openConsole(url), clientOf(url)];
   });
   afterEach(() => expect(ui.faults.splice(0)).toEqual([]));

@@ -1,12 +1,11 @@
-import { join } from 'node:path';
-import { redet, redetServing } from '../support/cli';
-import { ROOT, scratchFolder } from '../support/folders';
+import { readCase } from '../support/cases';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 inChromium('the console on a server that asks for sign-in', () => {
   let ui: ConsoleTab;
-  const tokens: Record<string, { id: string; token: string }> = {};
-  const data = scratchFolder();
+  const tokens: Record<string, { id: string; secret: string }> = {};
+  let server: Awaited<ReturnType<typeof consoleServer>>;
   const signIn = async (token: string) => {
     await ui.fill({ 'Token de acceso': token });
     await ui.page.keyboard.press('Enter');
@@ -15,11 +14,11 @@ inChromium('the console on a server that asks for sign-in', () => {
   };
 
   beforeAll(async () => {
-    for (const file of ['indices.json', 'sofse-works.history.json'])
-      await redet(['import', join(ROOT, 'test', 'cases', file), '--data', data]);
+    server = await consoleServer();
+    for (const file of ['indices.json', 'sofse-works.history.json']) await server.load(readCase(file));
     for (const role of ['auditor', 'clerk', 'approver'])
-      tokens[role] = (await redet(['token', 'create', role, '--role', role, '--data', data, '--json'])).json();
-    ui = await openConsole((await redetServing(['serve', '--data', data, '--port', '0'])).url);
+      tokens[role] = await server.tokens.create({ name: role, role }, 'tester');
+    ui = await openConsole(server.url);
   });
   // Chromium itself logs each 401, which is how the server asks.
   afterEach(() => expect(ui.faults.splice(0).filter((fault) => !fault.includes('401'))).toEqual([]));
@@ -30,7 +29,7 @@ inChromium('the console on a server that asks for sign-in', () => {
     await signIn('redet_wrong');
     await eventually(() => ui.page.getByRole('alert').count()).toBe(1);
     await eventually(() => ui.text()).not.toContain('sofse-works');
-    await ui.fill({ 'Token de acceso': tokens.auditor!.token });
+    await ui.fill({ 'Token de acceso': tokens.auditor!.secret });
     await ui.page.keyboard.press('Enter');
     await ui.page.getByText('Total que corresponde').waitFor();
   });
@@ -48,7 +47,7 @@ inChromium('the console on a server that asks for sign-in', () => {
 
   test('a clerk is offered payments, but no fine, voiding or exception', async () => {
     await ui.page.getByRole('button', { name: 'Salir' }).click();
-    await signIn(tokens.clerk!.token);
+    await signIn(tokens.clerk!.secret);
     await ui.go('/contracts/sofse-works/money');
     await ui.shows('Registrar un pago');
     await eventually(() => ui.text()).not.toContain('Aplicar una multa');
@@ -63,9 +62,9 @@ inChromium('the console on a server that asks for sign-in', () => {
   test('a token revoked in the middle of a form asks for another, and keeps what was typed', async () => {
     await ui.go('/contracts/sofse-works/record/recordPayment');
     await ui.fill({ 'Orden de pago o recibo': 'OP 77' });
-    expect((await redet(['token', 'revoke', tokens.clerk!.id, '--data', data])).status).toBe(0);
+    await server.tokens.revoke(tokens.clerk!.id, 'tester');
     await ui.review();
-    await ui.fill({ 'Token de acceso': tokens.approver!.token });
+    await ui.fill({ 'Token de acceso': tokens.approver!.secret });
     await ui.page.keyboard.press('Enter');
     await ui.field('Token de acceso').waitFor({ state: 'detached' });
     await eventually(() => ui.field('Orden de pago o recibo').inputValue()).toBe('OP 77');

@@ -2,6 +2,7 @@ import { startProvider } from '../access/provider';
 import { redetServing } from '../support/cli';
 import { scratchFolder } from '../support/folders';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';
+import { consoleServer } from './server';
 
 const [HEAD, CLERK] = ['Dirección de Obras', 'Mesa de <b>entradas</b>'];
 const twice = (password: string) => ({ 'Contraseña nueva': password, Repítala: password });
@@ -16,12 +17,10 @@ inChromium('an office that starts with one user and then shares its ledger', () 
 
   beforeAll(async () => {
     const provider = await startProvider();
-    const serve = async (...flags: string[]) =>
-      (await redetServing(['serve', '--data', scratchFolder(), '--port', '0', ...flags])).url;
     const oidc = `--oidc-issuer ${provider.issuer} --oidc-client-id public --oidc-role-claim groups --oidc-role-map obras-carga=clerk`;
-    withProvider = await serve(...oidc.split(' '));
+    withProvider = (await redetServing(['serve', '--data', scratchFolder(), '--port', '0', ...oidc.split(' ')])).url;
     await provider.admit(withProvider);
-    ui = await openConsole(await serve(), withProvider, provider.issuer);
+    ui = await openConsole((await consoleServer()).url, withProvider, provider.issuer);
   });
   // Chromium itself logs each 401, which is how the server asks.
   afterEach(() => expect(ui.faults.splice(0).filter((fault) => !fault.includes('401'))).toEqual([]));

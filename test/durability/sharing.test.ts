@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CONTRACT, payment } from '../store/payments';
 import { sqliteSite, STORES } from '../store/stores';
-import { clientOf } from '../support/api';
+import { clientOf } from '../support/client';
 import { redet } from '../support/cli';
 import { scratchFolder } from '../support/folders';
 import { LONG, report } from './settings';

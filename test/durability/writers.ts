@@ -1,7 +1,7 @@
 import type { StoreLocation } from '@redet/event-store';
 import { CONTRACT, paidOn, payment, signedContract } from '../store/payments';
 import { opened, type Site } from '../store/stores';
-import { clientOf } from '../support/api';
+import { clientOf } from '../support/client';
 import { redet, redetServing } from '../support/cli';
 import { newLedger } from '../support/ledger';
 

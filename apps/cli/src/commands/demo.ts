@@ -50,7 +50,7 @@ export function addDemoCommand(program: Command): void {
     });
 }
 
-async function loadExamples(data: string): Promise<void> {
+export async function loadExamples(data: string): Promise<void> {
   if (existsSync(data) && readdirSync(data).length > 0 && !existsSync(join(data, MARKER))) {
     throw new Refusal(
       'NOT_A_DEMO',
