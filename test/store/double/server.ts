@@ -11,6 +11,7 @@ import {
   TombstoneResp,
 } from '@eventstore/db-client/generated/streams_pb';
 import { type Metadata, Server, ServerCredentials, type ServerWritableStream, status } from '@grpc/grpc-js';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { closedAtEnd } from '../../support/folders';
 import { Database, type DbRecord } from './database';
 import * as wire from './messages';
@@ -107,11 +108,11 @@ export class Double {
       append: (call: any, done: any) => {
         const messages: AppendReq[] = [];
         call.on('data', (message: AppendReq) => messages.push(message));
-        call.on(
-          'end',
-          () =>
-            call.cancelled || this.append(call.metadata, messages).then((reply) => reply && done(null, reply), done),
-        );
+        call.on('end', async () => {
+          // A connection that is cut also ends the request here, and is reported as cancelled only afterwards.
+          await nextTurn();
+          if (!call.cancelled) await this.append(call.metadata, messages).then((reply) => reply && done(null, reply), done);
+        });
       },
       // Advertised, as by a real server, so that an adapter that let the client choose it would be caught.
       batchAppend: (call: any) => {
