@@ -25,7 +25,7 @@ test('audit exits 1 for an error and 0 for warnings', async () => {
   expect(all.stdout).toContain('Likely cause: The base month was taken as 2024-11, not 2024-12. [WRONG_BASE_MONTH]');
   expect([warned.status, warned.json()]).toMatchObject([
     0,
-    { errors: 0, warnings: 1, findings: [{ code: 'GUARANTEE_SHORT', days: 10 }] },
+    { errors: 0, warnings: 1, findings: [{ code: 'GUARANTEE_SHORT', days: 10 }], notChecked: ['projections'] },
   ]);
 });
 

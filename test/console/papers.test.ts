@@ -37,12 +37,12 @@ inChromium('the office’s papers', () => {
     expect(start).toBe('PK');
 
     await ui.go('/contracts/late/certificates');
-    await ui.shows(/Certificados de diferencias.*4\.104,00 3\.898,80 3\.898,80/);
+    await ui.shows(/Certificados de diferencias.*4\.104,00 205,20 3\.898,80 3\.898,80/);
     expect(await ui.violations()).toEqual([]);
     await ui.page.locator('a[href*="pay-differences"]').click();
     await ui.shows('Pagar el certificado de diferencias N.º 1');
     await ui.record({ 'Orden de pago o recibo': 'OP 77' });
-    await ui.shows(/Certificados de diferencias.*4\.104,00 3\.898,80 0,00/);
+    await ui.shows(/Certificados de diferencias.*4\.104,00 205,20 3\.898,80 0,00/);
     await eventually(() => paper('certificate.json', 'certificate=2025-03&issued=true')).toContain(
       '"netPayable": "17000.00"',
     );

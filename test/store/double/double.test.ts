@@ -22,6 +22,6 @@ test('the double records nothing of an append whose connection is cut half-way, 
   const events = Array.from({ length: 100 }, () => jsonEvent({ type: 'Tested', data: { text: 'x'.repeat(10_000) } }));
   await expect(client.appendToStream('cut', events, options)).rejects.toThrow();
   // By the time of another call, the double has dealt with that one.
-  await administrator(site).client.getStreamMetadata("cut");
+  await administrator(site).client.getStreamMetadata('cut');
   expect(double.database.visible('cut')?.length).toBeUndefined();
 });

@@ -111,7 +111,8 @@ export class Double {
         call.on('end', async () => {
           // A connection that is cut also ends the request here, and is reported as cancelled only afterwards.
           await nextTurn();
-          if (!call.cancelled) await this.append(call.metadata, messages).then((reply) => reply && done(null, reply), done);
+          if (!call.cancelled)
+            await this.append(call.metadata, messages).then((reply) => reply && done(null, reply), done);
         });
       },
       // Advertised, as by a real server, so that an adapter that let the client choose it would be caught.

@@ -63,7 +63,7 @@ export function addAuditCommands(program: Command): void {
       const overview = overviewOf(findings);
       const { errors, warnings } = overview;
       if (errors > 0) process.exitCode = EXIT.failed;
-      if (flags.json) return printJson({ errors, warnings, findings, overview });
+      if (flags.json) return printJson({ errors, warnings, findings, overview, notChecked: ['projections'] });
       const detail = { isPortfolio: contract === undefined && !codes, all: flags.all ?? codes !== undefined };
       const none = errorsOnly ? t('No errors.', 'No hay errores.') : t('No findings.', 'No hay hallazgos.');
       print(...(findings.length === 0 ? [none] : findingsText(findings, overview, detail)));
