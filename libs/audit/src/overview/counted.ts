@@ -18,7 +18,8 @@ const ON_PAPER = new Set<FindingCode>([
   'FINE_ON_WRONG_BASE',
   'PRINTED_DIFFERS',
 ]);
-const PAID = new Set<FindingCode>(['OVERPAYMENT', 'PAYMENT_REPEATED', 'ADVANCE_NOT_REPAID']);
+/** A repeated order is not here: what it takes beyond what is due is an `OVERPAYMENT` too, and the rest was owed. */
+const PAID = new Set<FindingCode>(['OVERPAYMENT', 'ADVANCE_NOT_REPAID']);
 
 export function withCounted(context: AuditContext, findings: readonly Finding[]): Finding[] {
   const errors = findings.filter(({ severity, effect }) => severity === 'ERROR' && effect !== undefined);
@@ -28,7 +29,8 @@ export function withCounted(context: AuditContext, findings: readonly Finding[])
   const counts = new Map([...prices, ...payments, ...lessWhatWasPaid(papers, payments)]);
   return findings.map((one) => {
     const counted = counts.get(one);
-    return counted && !counted.isZero() ? { ...one, counted: pesos(counted) } : one;
+    if (counted && !counted.isZero()) return { ...one, counted: pesos(counted) };
+    return one.counted === undefined ? one : { ...one, counted: undefined };
   });
 }
 
@@ -68,15 +70,12 @@ function faultOf(approval: EventOf<'RedeterminationApproved'>, errors: readonly 
   return first && { approval, isBarred: barring !== undefined, first, covered };
 }
 
-/** A payment that is both repeated and in excess counts once. A closing balance counts for what is left. */
+/** An excess counts for what still stands of it. A closing balance counts for what is left. */
 function ofPayments({ contract }: AuditContext, errors: readonly Finding[], all: readonly Finding[]): Counts {
   const paid = errors.filter(({ code }) => PAID.has(code));
-  const counts: Counts = new Map();
-  const size = (kind: Finding[]): Decimal => total(kind.map(worth)).abs();
-  for (const group of groupsOf(paid, ({ events }) => events[0]?.revision)) {
-    const largest = groupsOf(group, ({ code }) => code).reduce((most, one) => (size(one).gt(size(most)) ? one : most));
-    for (const one of largest) counts.set(one, worth(one));
-  }
+  const counts: Counts = new Map(
+    paid.map((one) => [one, one.counted === undefined ? worth(one) : decimal(one.counted)]),
+  );
   const unsettled = contract.payments.length > 0 && all.find(({ code }) => code === 'BALANCE_UNSETTLED');
   if (!unsettled) return counts;
   const rest = worth(unsettled).minus(total(counts.values()));

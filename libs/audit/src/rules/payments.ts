@@ -23,6 +23,7 @@ import { Decimal, decimal, inPesos, pesos, sum, total, type Words, words } from 
 import { transposedDigits } from '../causes/digits';
 import { actsOf, type AuditContext, type Rule } from '../context';
 import { type Finding, finding, sentences } from '../finding';
+import { groupsOf } from '../groups';
 import { isFromTheContractor } from './payment-orders';
 
 const NOTHING = new Decimal(0);
@@ -116,6 +117,37 @@ function purposeOf({ kind = 'CERTIFICATE', certificate, fine }: RecordPayment): 
   }[kind];
 }
 
+interface Excess {
+  finding: Finding;
+  entry: RecordPayment;
+  excess: Decimal;
+}
+
+/** An excess counts for what is left of it today. Adjustments and refunds make the oldest good first. */
+function countWhatStands(contract: Contract, excesses: readonly Excess[], foundOnBalance: Decimal): void {
+  const accountOf = ({ entry: { kind = 'CERTIFICATE', ...entry } }: Excess): string =>
+    JSON.stringify([
+      kind,
+      certificateIdOf(contract, entry.certificate),
+      entry.adjustment,
+      entry.fine,
+      entry.withholding,
+    ]);
+  let refunded = aboveZero(spareRefunds(contract).value);
+  for (const account of groupsOf(excesses, accountOf)) {
+    const [{ entry }] = account;
+    const whole = total(account.map(({ excess }) => excess));
+    let stands = Decimal.min(whole, leftAfterBalance(contract, entry, foundOnBalance)?.negated() ?? whole);
+    const back = entry.certificate === undefined ? NOTHING : Decimal.min(stands, refunded);
+    [stands, refunded] = [stands.minus(back), refunded.minus(back)];
+    for (const { finding: one, excess } of account.toReversed()) {
+      const part = Decimal.min(excess, stands);
+      stands = stands.minus(part);
+      one.counted = pesos(isFromTheContractor(entry) ? part.negated() : part);
+    }
+  }
+}
+
 /** Each payment against what was due on its day, then each certificate against what is due now. */
 export const paymentFindings: Rule = (context) => {
   const { contract } = context;
@@ -136,6 +168,7 @@ export const paymentFindings: Rule = (context) => {
         : [],
     ),
   );
+  const open: Excess[] = [];
   const onTheDay = payments.flatMap(({ event, before }, at): Finding[] => {
     const { entry } = event.data;
     const left = leftAfterBalance(before, entry, foundOnBalance);
@@ -166,8 +199,11 @@ export const paymentFindings: Rule = (context) => {
     const effect = pesos(isFromTheContractor(entry) ? excess.negated() : excess);
     const balances = wasInBalance ? before.payments.filter(({ data }) => data.entry.kind === 'DEFINITIVE_BALANCE') : [];
     const details = { recorded, expected, effect, causes: transposedDigits(recorded, expected) };
-    return [finding('OVERPAYMENT', madeGood ? 'WARNING' : 'ERROR', message, [event, ...balances], details)];
+    const one = finding('OVERPAYMENT', madeGood ? 'WARNING' : 'ERROR', message, [event, ...balances], details);
+    if (!madeGood) open.push({ finding: one, entry, excess });
+    return [one];
   });
+  countWhatStands(contract, open, foundOnBalance);
 
   const since = (refunded ? [] : certificateAccounts(contract)).flatMap(
     ({ id, unpaid, paid, netPayable }): Finding[] => {
