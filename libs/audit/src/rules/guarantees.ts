@@ -53,7 +53,7 @@ function endsOfDays({ acts, contract }: AuditContext): EndOfDay[] {
     if (event.on >= start.on)
       days.set(event.on, { state: after, events: [...(days.get(event.on)?.events ?? []), event] });
   }
-  return [...days.values()].map((day) => ({ ...day, accounts: guaranteeAccounts(day.state) }));
+  return [...days.values()].map((day) => ({ accounts: guaranteeAccounts(day.state), ...day }));
 }
 
 function spellsOf(id: string, days: readonly EndOfDay[]): Spell[] {

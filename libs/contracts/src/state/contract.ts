@@ -58,7 +58,7 @@ export interface Viewpoint {
 export interface Contract extends Viewpoint {
   id: string;
   /** What `kept` has worked out. Every state of one replay shares it. */
-  worked: Map<unknown, unknown>;
+  worked: { bySubject: unknown[]; byState: WeakMap<object, unknown[]>; latest: unknown[] };
   /** The version of the rules that prices it: that of its offer, so that no upgrade moves its money. */
   pricedUnder: number;
   /** The revision of the last correction. Amounts that events kept before it may no longer follow from their entries. */

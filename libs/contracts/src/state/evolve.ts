@@ -14,8 +14,8 @@ export function initialState(
 ): Contract {
   const { entry, figures } = offer.data;
   return {
-    ...viewpoint,
     id: entry.contract,
+    ...viewpoint,
     worked,
     pricedUnder: figures.rulesVersion ?? 1,
     lastCorrection: entry.corrects ? offer.revision : 0,
@@ -95,7 +95,7 @@ class NextState {
     const requests = this.list('requests');
     const place = requests.findLastIndex((one) => one.id === id);
     const request = requests[place];
-    if (request) requests[place] = { ...request, ...change(request) };
+    if (request) requests[place] = Object.assign({}, request, change(request));
   }
 }
 

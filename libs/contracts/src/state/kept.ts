@@ -13,6 +13,9 @@ interface Result {
   state: Contract;
 }
 
+/** Each function that is kept has its number, which is its place in the lists of `Contract.worked`. */
+let functions = 0;
+
 /**
  * Keeps the last result of `work` for each subject, so that a certificate is priced again only when its own inputs
  * change, and one fact is one step of an explanation. What `work` leaves for later, such as a figure's working, must
@@ -21,10 +24,11 @@ interface Result {
 export function kept<Subject extends object, Inputs extends unknown[], T>(
   work: (contract: Contract, subject: Subject, ...inputs: Inputs) => T,
 ): (contract: Contract, subject: Subject, ...inputs: Inputs) => T {
+  const place = functions++;
   return (contract, subject, ...inputs) => {
     const watcher = watcherOf(contract);
     const state = watcher?.state ?? contract;
-    const results = resultsOf(state, work);
+    const results = (state.worked.bySubject[place] ??= new WeakMap()) as WeakMap<object, Result>;
     let result = results.get(subject);
     if (!result || !holds(result, state, inputs)) {
       results.set(subject, (result = run(state, inputs, (watched) => work(watched, subject, ...inputs))));
@@ -36,27 +40,32 @@ export function kept<Subject extends object, Inputs extends unknown[], T>(
 
 /** The same for what is worked out from the whole contract. One state always gets the same result. */
 export function perState<T>(work: (contract: Contract) => T): (contract: Contract) => T {
+  const place = functions++;
   return (contract) => {
     const watcher = watcherOf(contract);
     const state = watcher?.state ?? contract;
-    const results = resultsOf(state, work);
-    let result = results.get(state);
+    const [results, latest] = [resultsOf(state), state.worked.latest as Result[]];
+    let result = results[place];
     if (!result) {
-      const last = results.get(work);
+      const last = latest[place];
       result = last && holds(last, state, NO_INPUTS) ? last : run(state, NO_INPUTS, work);
-      results.set(state, result).set(work, result);
+      results[place] = latest[place] = result;
     }
     watcher?.dependOn(result);
     return result.value as T;
   };
 }
 
+export function nothingWorked(): Contract['worked'] {
+  return { bySubject: new Array(functions), byState: new WeakMap(), latest: new Array(functions) };
+}
+
 const NO_INPUTS: readonly unknown[] = [];
 
-function resultsOf({ worked }: Contract, work: object): WeakMap<object, Result> {
-  let results = worked.get(work) as WeakMap<object, Result> | undefined;
-  if (!results) worked.set(work, (results = new WeakMap()));
-  return results;
+function resultsOf(state: Contract): Result[] {
+  let results = state.worked.byState.get(state);
+  if (!results) state.worked.byState.set(state, (results = new Array(functions)));
+  return results as Result[];
 }
 
 function holds(result: Result, state: Contract, inputs: readonly unknown[]): boolean {

@@ -11,14 +11,14 @@ import {
 import type { ContractEvent } from '../events/contract-event';
 import type { Contract, Viewpoint } from './contract';
 import { evolveThrough, initialState } from './evolve';
-import { kept } from './kept';
+import { kept, nothingWorked } from './kept';
 
 /** The one fold over a contract's events. Given the events that it last folded and some more, it folds only the new ones. */
 export class Replay {
   private folded: readonly ContractEvent[] = [];
   private state?: Contract;
 
-  constructor(private readonly worked: Contract['worked'] = new Map()) {}
+  constructor(private readonly worked: Contract['worked'] = nothingWorked()) {}
 
   /** The contract after `events`, which are in order of effect. Undefined unless they start with its offer. */
   through(events: readonly ContractEvent[], viewpoint: Viewpoint): Contract | undefined {

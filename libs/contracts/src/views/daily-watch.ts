@@ -24,19 +24,28 @@ export interface DailyWatch {
 export const DAILY_WATCH: DailyView<DailyWatch> = {
   of(contract) {
     const { title, regime } = contract.offer.data.entry;
-    const named = { contract: contract.id, title, regime };
-    if (!isWatched(contract)) return { ...named, matters: [] };
-    const awaitsDefinitive = queueOf(contract).some(({ filed }) => filed.data.entry.month === undefined);
-    const { after, only } = monthsUnasked(contract);
+    const watched = isWatched(contract) || undefined;
     return {
-      ...named,
-      matters: awaitsDefinitive ? undefined : ownMatters(contract),
-      unaskedFrom: only ? only[0] : addMonths(after, 1),
-      series: seriesBehindThresholds(contract),
-      askableUntil: askableUntil(contract),
+      contract: contract.id,
+      title,
+      regime,
+      matters: watched ? settledMatters(contract) : [],
+      unaskedFrom: watched && firstUnasked(contract),
+      series: watched && seriesBehindThresholds(contract),
+      askableUntil: watched && askableUntil(contract),
     };
   },
 };
+
+function settledMatters(contract: Contract): Matter[] | undefined {
+  const awaitsDefinitive = queueOf(contract).some(({ filed }) => filed.data.entry.month === undefined);
+  return awaitsDefinitive ? undefined : ownMatters(contract);
+}
+
+const firstUnasked = perState((contract): Month | undefined => {
+  const { after, only } = monthsUnasked(contract);
+  return only ? only[0] : addMonths(after, 1);
+});
 
 const seriesBehindThresholds = perState((contract): string[] => {
   const { offer, ruleChanges, replacements } = contract;

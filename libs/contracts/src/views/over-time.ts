@@ -30,7 +30,7 @@ export function overTime<Views extends Record<string, DailyView<object>>>(
   const tracks = Object.entries(views).map(([name, view]) => {
     const days = events.filter(({ type }) => !view.ignores?.includes(type)).map(({ on }) => on);
     const of = view.walk?.() ?? ((state: Contract) => view.of(state));
-    return { name, of, days: new Set([...days, ...starting]), last: {}, timeline: [] as Timeline<object> };
+    return { name, of, days: new Set([...days, ...starting]), last: new Map<string, unknown>(), timeline: [] as Timeline<object> };
   });
 
   const replay = new Replay(contract.worked);
@@ -39,10 +39,8 @@ export function overTime<Views extends Record<string, DailyView<object>>>(
     const state = replay.through(upToDay, { history, streams, decidedUnder, asOf: day }) as Contract;
     const ofTheDay = upToDay.slice(lastPassing(upToDay, ({ on }) => on < day) + 1);
     for (const track of tracks.filter(({ days }) => days.has(day))) {
-      const value = track.of(state, ofTheDay);
-      const changes = changesBetween(track.last, value as Fields);
+      const changes = takeChanges(track.last, track.of(state, ofTheDay) as Fields);
       if (changes) track.timeline.push([day, changes]);
-      track.last = value;
     }
   }
   return Object.fromEntries(tracks.map(({ name, timeline }) => [name, timeline])) as never;
@@ -50,14 +48,23 @@ export function overTime<Views extends Record<string, DailyView<object>>>(
 
 type Fields = Record<string, unknown>;
 
-function changesBetween(before: Fields, after: Fields): Fields | undefined {
+/** Brings `last` up to `value`, and says what that changed. */
+function takeChanges(last: Map<string, unknown>, value: Fields): Fields | undefined {
   let changes: Fields | undefined;
-  for (const name in after) {
-    const [was, is] = [before[name], after[name]];
-    const isSame = was === is || (typeof is === 'object' && JSON.stringify(was) === JSON.stringify(is));
-    if (!isSame) (changes ??= {})[name] = is ?? null;
+  let present = 0;
+  for (const name in value) {
+    const [was, is] = [last.get(name), value[name]];
+    if (is === undefined) continue;
+    present++;
+    if (was === is) continue;
+    last.set(name, is);
+    if (typeof is !== 'object' || JSON.stringify(was) !== JSON.stringify(is)) (changes ??= {})[name] = is;
   }
-  for (const name in before) if (!(name in after) && before[name] !== undefined) (changes ??= {})[name] = null;
+  for (const name of present < last.size ? last.keys() : []) {
+    if (value[name] !== undefined) continue;
+    last.delete(name);
+    (changes ??= {})[name] = null;
+  }
   return changes;
 }
 

@@ -132,8 +132,8 @@ export function workedStatement(contract: Contract): Worked<Statement> {
   const retentionRate = total(withholdingsOf(offer.data.entry).map(({ rate }) => rate)).toFixed();
   // prettier-ignore
   return {
-    ...workedSummary(contract),
     asOf, advanceRate, guaranteeRate, retentionRate, settings,
+    ...workedSummary(contract),
     formula: contract.formula ?? [],
     rulesVersion: contract.pricedUnder,
     ruleChanges: contract.ruleChanges.map(({ on, revision, data }) => ({ on, revision, from: data.entry.from, regime: data.figures.regime, act: data.entry.act })),
@@ -172,12 +172,12 @@ export function workedStatement(contract: Contract): Worked<Statement> {
 
 function certificatesOf(contract: Contract): Worked<Certificate>[] {
   return certificateAccounts(contract).map((account) => ({
+    adjustmentUndone: adjustmentUndone(account),
     ...account,
     adjustments: paperAccounts(contract, account).map((paper) => ({
       ...paper,
       hold: paper.outstanding.value.gt(0) ? paymentHold(contract, { ...account, papers: [paper] }) : undefined,
     })),
-    adjustmentUndone: adjustmentUndone(account),
     hold: account.outstanding.value.gt(0) ? paymentHold(contract, account) : undefined,
     // Not in the statement, which would be too long, but reachable by an explanation's path.
     get lines() {

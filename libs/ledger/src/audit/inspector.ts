@@ -1,13 +1,13 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { CONTRACT_PREFIX } from '@redet/contracts';
-import { type Instant, Refusal } from '@redet/core';
+import type { Instant } from '@redet/core';
 import type { EventStore, Head, StoredEvent } from '@redet/event-store';
 import { Clock } from '../log/clock';
 import { DOCUMENT_PREFIX } from '../log/document-stream';
 import { EVENT_STORE } from '../log/options';
 import { Projections } from '../projections/projections';
 import { ChainCheck, type Verification } from './chain-check';
-import { documentsNamedIn, type Loaded, Shelf } from './shelf';
+import { documentsNamedIn, type Loaded, Shelf, unlessRefused } from './shelf';
 
 interface Inspection {
   verification: Verification;
@@ -49,13 +49,7 @@ export class Inspector {
     return { verification: check.result(names), ends: check.ends, loaded };
   }
 
-  private async unlessDamaged<T>(reading: Promise<T>, stream: string, check: ChainCheck): Promise<T | undefined> {
-    try {
-      return await reading;
-    } catch (error) {
-      if (!(error instanceof Refusal) || error.code !== 'LEDGER_DAMAGED') throw error;
-      check.broken({ stream, revision: 1, message: error.words });
-      return undefined;
-    }
+  private unlessDamaged<T>(reading: Promise<T>, stream: string, check: ChainCheck): Promise<T | undefined> {
+    return unlessRefused(reading, (message) => check.broken({ stream, revision: 1, message }));
   }
 }

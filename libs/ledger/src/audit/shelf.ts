@@ -1,6 +1,6 @@
 import { kindOfEvent, streamOfReviews } from '@redet/calculations';
 import { CONTRACT_PREFIX, replay, streamsReadBy } from '@redet/contracts';
-import { attempt, CALENDAR_STREAM, type Instant, knownBy, type Recorded, Refusal } from '@redet/core';
+import { attempt, CALENDAR_STREAM, type Instant, knownBy, type Recorded, Refusal, type Words } from '@redet/core';
 import { hashOf, type StoredEvent } from '@redet/event-store';
 import { awardStreamsOf, TERMS_STREAM, VALUE_PREFIX } from '@redet/reference-values';
 import { REGIMES_STREAM } from '@redet/regimes';
@@ -18,6 +18,17 @@ export function holdsEntries(stream: string): boolean {
   return !stream.startsWith(DOCUMENT_PREFIX) && stream !== ACCESS_STREAM;
 }
 
+/** Undefined if the store refuses the stream as damaged. */
+export async function unlessRefused<T>(reading: Promise<T>, note?: (why: Words) => void): Promise<T | undefined> {
+  try {
+    return await reading;
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.code !== 'LEDGER_DAMAGED') throw error;
+    note?.(error.words);
+    return undefined;
+  }
+}
+
 /** Loads streams for an audit, from a store or an export, damaged or not. It keeps those that contracts share. */
 export class Shelf {
   private readonly shared = new Map<string, readonly Recorded[]>();
@@ -32,6 +43,7 @@ export class Shelf {
   async withWhatItReads(stream: string): Promise<Loaded> {
     const history = await this.get(stream);
     const loaded = new Map([[stream, history]]);
+    this.forgetWhatGrew(history);
     for (const name of streamsBehind(stream, history)) if (!loaded.has(name)) loaded.set(name, await this.get(name));
     return loaded;
   }
@@ -45,6 +57,14 @@ export class Shelf {
         if (!loaded.has(other) && !other.startsWith(CONTRACT_PREFIX)) loaded.set(other, await this.get(other));
     }
     return loaded;
+  }
+
+  /** An entry that was recorded during the audit may have read more of a shared stream than is kept here. */
+  private forgetWhatGrew(history: readonly Recorded[]): void {
+    for (const { data } of history) {
+      for (const seen of Array.isArray(data.consulted) ? data.consulted : [])
+        if ((this.shared.get(seen?.stream)?.length ?? Infinity) < seen?.revision) this.shared.delete(seen.stream);
+    }
   }
 
   private async get(stream: string): Promise<readonly Recorded[]> {

@@ -11,12 +11,12 @@ import {
 } from '@redet/audit';
 import type { FindingReviewed } from '@redet/calculations';
 import { CONTRACT_PREFIX } from '@redet/contracts';
-import { type Day, inEffect, type Instant, type Recorded, type Records, recordsIn, Refusal } from '@redet/core';
+import { type Day, inEffect, type Instant, type Recorded, type Records, recordsIn } from '@redet/core';
 import { LA_PAMPA_STREAM } from '@redet/indices';
 import { VALUE_PREFIX } from '@redet/reference-values';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Sources, Sweep } from '../log/sweeper';
-import { isOfAnotherContract, Shelf } from './shelf';
+import { isOfAnotherContract, Shelf, unlessRefused } from './shelf';
 
 /** A contract's stream has its `own` audit. Any other may have findings, or hold reviews. */
 interface StreamAudit {
@@ -29,17 +29,18 @@ type Point = { asOf: Day; knownAt?: Instant };
 
 export const STREAM_AUDITS: Sweep<string, Point, StreamAudit> = { file: __filename, work: auditStreams };
 
+/** One for each run, so that a series is loaded once for the whole portfolio. */
+const shelves = new WeakMap<Point, Shelf>();
+
 /** Their hash chains are checked apart, and a stream that the store refuses is among those breaks already. */
 export async function auditStreams(
   { store }: Sources,
   streams: string[],
-  { asOf, knownAt }: Point,
+  point: Point,
 ): Promise<StreamAudit[]> {
-  const unlessDamaged = (error: unknown): never[] => {
-    if (error instanceof Refusal && error.code === 'LEDGER_DAMAGED') return [];
-    throw error;
-  };
-  const shelf = new Shelf((stream) => store.read(stream).catch(unlessDamaged), knownAt);
+  const { asOf, knownAt } = point;
+  const shelf = shelves.get(point) ?? new Shelf(async (stream) => (await unlessRefused(store.read(stream))) ?? [], knownAt);
+  shelves.set(point, shelf);
   const audits: StreamAudit[] = [];
   for (const stream of streams) {
     // Other requests are answered between one stream and the next.

@@ -6,7 +6,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { SystemClock } from './clock';
 import { ContractReader } from './contract-reader';
 import { Log } from './log';
-import type { Sweep, SweepOrder } from './sweeper';
+import type { Sources, Sweep, SweepOrder } from './sweeper';
 
 // A sweeping thread's program. It has its own connection to the store, and any error ends it.
 
@@ -21,6 +21,7 @@ class OrderClock extends SystemClock {
 async function serve(port: MessagePort): Promise<void> {
   const orders = on(port, 'message') as AsyncIterable<[SweepOrder | 'stop']>;
   const [store, clock] = [await openStore(workerData as StoreLocation), new OrderClock()];
+  let current: { run: number; sources: Sources; given: unknown } | undefined;
   try {
     for await (const [order] of orders) {
       if (order === 'stop') break;
@@ -29,10 +30,12 @@ async function serve(port: MessagePort): Promise<void> {
         string,
         Sweep<unknown, unknown, unknown>['work']
       >;
-      // Nothing is kept between orders, since the ledger may have been replaced on purpose.
-      const log = new Log(store);
-      const sources = { store, log, contracts: new ContractReader(log, clock) };
-      port.postMessage(await exported[order.name]?.(sources, order.items, order.given));
+      // Nothing is kept between runs, since the ledger may have been replaced on purpose.
+      if (current?.run !== order.run) {
+        const log = new Log(store);
+        current = { run: order.run, sources: { store, log, contracts: new ContractReader(log, clock) }, given: order.given };
+      }
+      port.postMessage(await exported[order.name]?.(current.sources, order.items, current.given));
     }
   } finally {
     await store.close();

@@ -19,7 +19,7 @@ export interface Sources {
   contracts: ContractReader;
 }
 
-/** Work that is the same for many streams, only reads, and takes and gives plain data. */
+/** Work that is the same for many streams, only reads, and takes and gives plain data. `given` is one object for a run. */
 export interface Sweep<Item, Given, Result> {
   /** The file that exports `work` under its own name, for a thread to find it. */
   file: string;
@@ -27,6 +27,8 @@ export interface Sweep<Item, Given, Result> {
 }
 
 export interface SweepOrder {
+  /** Tells one run of a sweep from another. */
+  run: number;
   file: string;
   name: string;
   items: unknown[];
@@ -49,6 +51,7 @@ export function built(file: string): string {
 @Injectable()
 export class Sweeper {
   readonly sources: Sources;
+  private runs = 0;
   private readonly idle = new Map<Worker, NodeJS.Timeout>();
 
   constructor(
@@ -64,7 +67,7 @@ export class Sweeper {
   /** The results come in the order of the items. */
   async run<Item, Given, Result>(sweep: Sweep<Item, Given, Result>, items: Item[], given: Given): Promise<Result[]> {
     const results: Result[][] = [];
-    const order = { file: built(sweep.file), name: sweep.work.name, given, now: this.clock.now() };
+    const order = { run: ++this.runs, file: built(sweep.file), name: sweep.work.name, given, now: this.clock.now() };
     let [taken, done] = [0, 0];
     const takeTurns = async (thread?: Worker): Promise<void> => {
       while (taken * ITEMS_AT_A_TIME < items.length) {

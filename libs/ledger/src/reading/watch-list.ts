@@ -1,9 +1,7 @@
 import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
 import {
-  type Contract,
   type DailyWatch,
   type Matter,
-  mattersOf,
   mayHaveCrossed,
   type WatchItem,
   watchItemOn,
@@ -14,10 +12,12 @@ import { IndexBook, streamOfSeries } from '@redet/indices';
 import { Clock } from '../log/clock';
 import { ContractReader } from '../log/contract-reader';
 import { Log } from '../log/log';
+import { Sweeper } from '../log/sweeper';
 import { Projections } from '../projections/projections';
 import { PageAt } from './arguments';
 import type { Listing } from './pages';
 import { Question } from './question';
+import { REPLAYED_WATCHES, wholeWatch } from './replayed-watches';
 
 @Shape('Which matters.')
 export class WatchFilter extends PageAt {
@@ -34,6 +34,7 @@ export class ListWatchItemsHandler implements IQueryHandler<ListWatchItems> {
     private readonly projections: Projections,
     private readonly contracts: ContractReader,
     private readonly log: Log,
+    private readonly sweeper: Sweeper,
     private readonly clock: Clock,
   ) {}
 
@@ -57,8 +58,7 @@ export class ListWatchItemsHandler implements IQueryHandler<ListWatchItems> {
       asked.knownAt === undefined
         ? await this.projected(asked)
         : { values: [], toReplay: await this.projections.contractIds() };
-    for await (const contract of this.contracts.each(toReplay, asked, 'indices')) values.push(wholeWatch(contract));
-    return values;
+    return values.concat(await this.sweeper.run(REPLAYED_WATCHES, toReplay, { asOf: asked.asOf, knownAt: asked.knownAt }));
   }
 
   /** Only a contract with indices out that it has not asked for needs the rules again. */
@@ -80,11 +80,6 @@ export class ListWatchItemsHandler implements IQueryHandler<ListWatchItems> {
 interface Projected {
   values: DailyWatch[];
   toReplay: string[];
-}
-
-function wholeWatch(contract: Contract): DailyWatch {
-  const { title, regime } = contract.offer.data.entry;
-  return { contract: contract.id, title, regime, matters: mattersOf(contract) };
 }
 
 /** By kind; then requests in order of filing, and the rest with the nearest last day first. */

@@ -80,8 +80,8 @@ const inOrderOfIssue = perState((contract): Issued[] => {
   all.sort((a, b) => inOrderOfEffect(a.issued, b.issued));
   const last = endsTheWorks(contract, all) ? all.at(-1) : undefined;
   return all.map((one) => ({
-    ...one,
     takesTheRest: one === last || (one.issued.data.entry as CertifyProgress).final === true,
+    ...one,
   }));
 });
 

@@ -56,12 +56,12 @@ export const certificateAccounts: (contract: Contract) => CertificateAccount[] =
     const parts = nettings.flatMap(({ from, to, amount }) =>
       to === id ? amount : from === id ? ZERO.minus(amount) : [],
     );
-    if (parts.length === 0) return { ...account, netted: ZERO, outstanding: unpaid };
+    if (parts.length === 0) return { netted: ZERO, outstanding: unpaid, ...account };
     const netted = sum(parts).as(
       words(`Overpayment netted, certificate ${id}`, `Pago en exceso compensado, certificado ${id}`),
     );
     const label = words(`Outstanding after netting, certificate ${id}`, `Saldo tras compensar, certificado ${id}`);
-    return { ...account, netted, outstanding: unpaid.minus(netted).as(label) };
+    return { netted, outstanding: unpaid.minus(netted).as(label), ...account };
   });
 });
 

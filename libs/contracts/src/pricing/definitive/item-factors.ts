@@ -93,7 +93,7 @@ function pairsAt(
         new: levelFigure(contract, steps[place] as Level),
       };
       const label = words(`Change of ${series} at ${request}`, `Variación de ${series} a ${request}`);
-      return [series, { ...pair, ratio: ratioOf(pair, contract.settings).as(label) }];
+      return [series, { ratio: ratioOf(pair, contract.settings).as(label), ...pair }];
     }),
   );
   return (series) => {
@@ -109,7 +109,7 @@ export function factorsFromLevels(contract: Contract, levels: readonly SeriesLev
     const rules = underRulesOf(contract, step.month);
     const start = settled.indexOf(startOf(contract, settled, step) as SettledStep);
     const byFormula = once(() => weightedChange(rules, pairsAt(rules, levels, step.request, place, start)));
-    return { ...step, rules, start, byFormula, pairOf: pairsAt(rules, levels, step.request, place) };
+    return { rules, start, byFormula, pairOf: pairsAt(rules, levels, step.request, place), ...step };
   });
 
   return (item) => {

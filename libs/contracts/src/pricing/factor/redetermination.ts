@@ -86,8 +86,8 @@ export function calculateAfter(
   const variation = variationOf(it, full ?? approved, step);
   const [uncapped, carriesOn] = [capped && full, it.reached !== undefined || takesShareOfSteps(contract.settings)];
   return {
-    ...approved,
     ask,
+    ...approved,
     appliesFrom,
     inputs,
     step,
@@ -114,8 +114,8 @@ function caseOf(contract: Contract, earlier: readonly ApprovedRedetermination[],
   const last = isOwnPaper ? since.findLast(({ month }) => month === ask.month) : since.at(-1);
   const previous = last ?? (isOwnPaper ? startingPoint(earlier) : reached);
   return {
-    ...grounds,
     contract,
+    ...grounds,
     earlier,
     previous,
     previousFactor: last?.factor ?? ONE,
@@ -167,7 +167,7 @@ function pricesAt(it: Case, factor: Figure, step?: Figure): Prices {
   const own = { request, month, appliesFrom, isOwnPaper, delayExcused, applied: appliedAt(it, factor, step) };
   const { multiplier, increase, advancePart } = isOwnPaper
     ? increaseOfOwnMonth(contract, earlier, own, it.remainingBase)
-    : increaseOfRemainder(contract, earlier, { ...own, factor, step }, it);
+    : increaseOfRemainder(contract, earlier, { factor, step, ...own }, it);
   return {
     factor,
     applied: own.applied,

@@ -78,15 +78,15 @@ export function measure(
     const stated = (entry.quantities ?? []) as Quantity[];
     const lines = once(() =>
       stated.map((one) => ({
-        ...one,
         baseAmount: line(one.item, one.quantity, basePriceOf(contract, one.item), origin, entry.month),
+        ...one,
       })),
     );
     const measured = (one: Line & Quantity): Parameters<typeof withLines>[2][number] => ({
-      ...one,
-      quantity: given(one.quantity, caption.label),
       derived: false,
       loose: false,
+      ...one,
+      quantity: given(one.quantity, caption.label),
     });
     return {
       event,

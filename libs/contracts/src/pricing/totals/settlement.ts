@@ -69,10 +69,10 @@ export const settlementOf: (contract: Contract) => SettlementFigures = perState(
       contract.articles.definitive,
     );
   return {
+    balance,
     ...earned,
     ...paid,
     ...openOn(contract, earned, paid, balance),
-    balance,
     recognitionDifference,
     balanceOnRecognised,
   };
