@@ -29,6 +29,12 @@ export interface Batch {
   position: Position;
 }
 
+/** Of a batch, only how far each event takes its stream. */
+export interface BatchOfEnds {
+  events: Pick<StoredEvent, 'stream' | 'revision' | 'hash'>[];
+  position: Position;
+}
+
 export interface Subscription {
   stop(): Promise<void>;
 }
@@ -65,6 +71,8 @@ export interface EventStore {
   holds(stream: string, event: StreamEnd): Promise<boolean>;
   /** Every event after a position, to the present end of the log. */
   readAll(after?: Position): AsyncIterable<Batch>;
+  /** The same without the events' content. Only a store that can leave it unread offers it. */
+  readEnds?(after?: Position): AsyncIterable<BatchOfEnds>;
   /** Hands `apply` every event after a position, then new ones as they come. A batch that fails is handed again. */
   subscribe(
     after: Position | undefined,

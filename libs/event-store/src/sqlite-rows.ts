@@ -3,6 +3,7 @@ import {
   assertAppendFits,
   type Batch,
   BATCH_LIMITS,
+  type BatchOfEnds,
   type Position,
   revisionConflict,
   type StoredEvent,
@@ -38,6 +39,9 @@ const COLUMNS = `json_array(id, stream, revision, type, schema_version, effectiv
   actor, idempotency_key, previous_hash, hash), data`;
 const SELECT_STREAM = `SELECT ${COLUMNS} FROM events WHERE stream = ? AND revision > ? ORDER BY revision`;
 const SELECT_LOG = `SELECT ${COLUMNS}, position FROM events WHERE position > ? ORDER BY position LIMIT ?`;
+const SELECT_ENDS = 'SELECT stream, revision, hash, position FROM events WHERE position > ? ORDER BY position LIMIT ?';
+/** Enough streams to be worth sharing among threads, and few enough for what is worked out of them to be small. */
+const ENDS_LIMITS = { events: 20_000, streams: 240 };
 
 /** An append, ready to be written. */
 export interface Rows {
@@ -82,6 +86,18 @@ export function pageAfter(database: Sqlite, position: Position | undefined): Bat
     if ((characters += row[1].length) > BATCH_LIMITS.characters) break;
   }
   return { ...batch, more: characters > BATCH_LIMITS.characters || batch.events.length === BATCH_LIMITS.events };
+}
+
+export function endsAfter(database: Sqlite, position: Position | undefined): BatchOfEnds & { more: boolean } {
+  const [events, streams]: [BatchOfEnds['events'], Set<string>] = [[], new Set()];
+  let last = 0;
+  for (const row of database.each<[string, number, string, number]>(SELECT_ENDS, BigInt(position ?? 0), ENDS_LIMITS.events)) {
+    const [stream, revision, hash] = row;
+    if (streams.add(stream).size > ENDS_LIMITS.streams) break;
+    events.push({ stream, revision, hash });
+    last = row[3];
+  }
+  return { events, position: String(last), more: streams.size > ENDS_LIMITS.streams || events.length === ENDS_LIMITS.events };
 }
 
 export function rowsOf({ stream, expectedRevision, events }: Append): Rows {

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import {
   type Append,
   type Batch,
+  type BatchOfEnds,
   type EventStore,
   type Position,
   type StoredEvent,
@@ -11,7 +12,7 @@ import {
 } from './event-store';
 import type { Sqlite } from './sqlite';
 import { type LedgerFile, markRestore, openLedgerFile, requireRestored, storeFailure } from './sqlite-file';
-import { appendRows, endOf, eventsOf, hashAt, pageAfter, type Rows, rowsOf } from './sqlite-rows';
+import { appendRows, endOf, endsAfter, eventsOf, hashAt, pageAfter, type Rows, rowsOf } from './sqlite-rows';
 
 /** Other processes write to the same file and cannot say so, so subscriptions look this often. */
 const POLL_MS = 100;
@@ -61,15 +62,12 @@ export class SqliteStore implements EventStore {
     );
   }
 
-  /** It stops at the first batch that reaches the end, or steady writes would keep a reader for ever. */
-  async *readAll(after?: Position): AsyncIterable<Batch> {
-    for (let more = true; more;) {
-      const page = this.using('reading', (database) => pageAfter(database, after));
-      if (page.events.length === 0) return;
-      ({ position: after, more } = page);
-      yield { events: page.events, position: page.position };
-      await nextTurn();
-    }
+  readAll(after?: Position): AsyncIterable<Batch> {
+    return this.pages(pageAfter, after);
+  }
+
+  readEnds(after?: Position): AsyncIterable<BatchOfEnds> {
+    return this.pages(endsAfter, after);
   }
 
   subscribe(
@@ -119,6 +117,20 @@ export class SqliteStore implements EventStore {
     await Promise.all([...this.subscriptions].map((subscription) => subscription.stop()));
     this.commit();
     await this.file.close();
+  }
+
+  /** It stops at the first batch that reaches the end, or steady writes would keep a reader for ever. */
+  private async *pages<Event>(
+    read: (database: Sqlite, after?: Position) => { events: Event[]; position: Position; more: boolean },
+    after?: Position,
+  ): AsyncIterable<{ events: Event[]; position: Position }> {
+    for (let more = true; more; ) {
+      const page = this.using('reading', (database) => read(database, after));
+      if (page.events.length === 0) return;
+      ({ position: after, more } = page);
+      yield { events: page.events, position: page.position };
+      await nextTurn();
+    }
   }
 
   /** Writes all that is waiting in one transaction, so that many writers share one flush to disk. */

@@ -1,5 +1,5 @@
 import { Refusal, words } from '@redet/core';
-import type { Batch, EventStore, Position, StoredEvent, Subscription } from '@redet/event-store';
+import type { Batch, BatchOfEnds, EventStore, Position, StoredEvent, Subscription } from '@redet/event-store';
 import type { Sweeper } from '../log/sweeper';
 import { applyBatch } from './apply-batch';
 import { ProjectionsEmptied } from './projection-database';
@@ -130,7 +130,7 @@ export class Projector {
       return false;
     }
     let from = checkpoint?.position;
-    for await (const batch of store.readAll(from)) {
+    for await (const batch of store.readEnds?.(from) ?? store.readAll(from)) {
       if (!(await this.apply(from, batch))) return false;
       from = batch.position;
     }
@@ -138,7 +138,7 @@ export class Projector {
     return true;
   }
 
-  private async apply(from: Position | undefined, batch: Batch): Promise<boolean> {
+  private async apply(from: Position | undefined, batch: BatchOfEnds): Promise<boolean> {
     const applied = await applyBatch(this.sweeper, this.file, from, batch);
     if (applied) this.eventsApplied += batch.events.length;
     return applied;
