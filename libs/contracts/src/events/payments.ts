@@ -45,6 +45,7 @@ export type PaymentRecorded = Recorded<'PaymentRecorded', RecordPayment, undefin
 
 /** A payment order over several certificates counts as one payment on each. */
 export function partsOfPayment(event: PaymentRecorded): PaymentRecorded[] {
+  if (!event.data.entry.certificates) return [event];
   const { certificates, ...entry } = event.data.entry;
-  return certificates?.map((part) => ({ ...event, data: { ...event.data, entry: { ...entry, ...part } } })) ?? [event];
+  return certificates.map((part) => ({ ...event, data: { ...event.data, entry: { ...entry, ...part } } }));
 }
