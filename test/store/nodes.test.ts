@@ -98,8 +98,7 @@ describe.each(STORES)('two nodes on %s', (_, newSite) => {
     rebuilding.clear();
     await node.load(signedContract('second'));
     await until(() => rebuilding.checkpoint()?.stream === 'contract-second');
-    const contracts: string[] = [];
-    rebuilding.forEach('summaries', (contract) => contracts.push(contract));
+    const contracts = rebuilding.viewsAfter('summaries', '', 100).flatMap(([contract, json]) => (json ? contract : []));
     expect(contracts).toEqual([CONTRACT, 'second']);
     rebuilding.close();
   });

@@ -53,6 +53,24 @@ test.each([
   await expectSound(ledger);
 });
 
+test.each(["contracts WHERE contract = 'second'", "streams WHERE stream = 'contract-second'"])(
+  'a contract is still listed without its row in %s',
+  async (row) => {
+    const ledger = await projected();
+    edit(ledger, `DELETE FROM ${row}`);
+    expect(await listed(ledger)).toEqual([CONTRACT, 'second']);
+  },
+);
+
+test('more contracts than a batch or a page holds are each listed once', async () => {
+  const ledger = await newLedger({ sweepsFrom: Infinity });
+  const ids = Array.from({ length: 260 }, (_, n) => `c${String(n).padStart(3, '0')}`);
+  const { openOffer } = signedContract().entries[0]!;
+  await ledger.load({ entries: ids.map((contract) => ({ openOffer: { ...openOffer, contract } })) });
+  await ledger.send(new RebuildProjections());
+  expect(await listed(ledger)).toEqual(ids);
+});
+
 test('entries recorded while verify compares are no difference', async () => {
   const ledger = await projected();
   let paying = true;

@@ -1,4 +1,4 @@
-import { ListFindings, RebuildProjections, VerifyLedger } from '@redet/ledger';
+import { ListFindings, ListWatchItems, RebuildProjections, VerifyLedger } from '@redet/ledger';
 import { Worker } from 'node:worker_threads';
 import { newLedger } from '../support/ledger';
 import { RELEASES } from '../compatibility/release';
@@ -10,10 +10,18 @@ it('gives the same projections and findings when threads share the work', async 
   await shared.send(new RebuildProjections());
   const findings = (await shared.ask(new ListFindings({}))).all;
   // A thread that fails leaves its work to be done here, which must not pass for its answer.
-  const answers = sent.mock.calls.filter(([event]) => event === 'message').flatMap(([, answer]) => answer);
-  expect(answers.filter((one) => 'hash' in one).length).toBeGreaterThan(40);
-  expect(answers.filter((one) => 'own' in one).length).toBeGreaterThan(40);
+  const answersWith = (field: string) =>
+    sent.mock.calls.flatMap(([event, answer]) => (event === 'message' ? answer : [])).filter((one) => field in one);
+  expect(answersWith('hash').length).toBeGreaterThan(40);
+  expect(answersWith('own').length).toBeGreaterThan(40);
 
   expect(await alone.ask(new VerifyLedger({}))).toMatchObject({ intact: true, projectionDifferences: [] });
   expect(JSON.stringify(findings)).toBe(JSON.stringify((await alone.ask(new ListFindings({}))).all));
+
+  // With `knownAt`, every contract is replayed.
+  const watched = new ListWatchItems({ asOf: '2025-10-20', knownAt: '2099-01-01T00:00:00.000Z' });
+  const items = (await shared.ask(watched)).all;
+  expect(answersWith('matters').length).toBeGreaterThan(10);
+  expect(items.length).toBeGreaterThan(0);
+  expect(JSON.stringify(items)).toBe(JSON.stringify((await alone.ask(watched)).all));
 });

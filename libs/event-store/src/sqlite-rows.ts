@@ -91,13 +91,21 @@ export function pageAfter(database: Sqlite, position: Position | undefined): Bat
 export function endsAfter(database: Sqlite, position: Position | undefined): BatchOfEnds & { more: boolean } {
   const [events, streams]: [BatchOfEnds['events'], Set<string>] = [[], new Set()];
   let last = 0;
-  for (const row of database.each<[string, number, string, number]>(SELECT_ENDS, BigInt(position ?? 0), ENDS_LIMITS.events)) {
+  for (const row of database.each<[string, number, string, number]>(
+    SELECT_ENDS,
+    BigInt(position ?? 0),
+    ENDS_LIMITS.events,
+  )) {
     const [stream, revision, hash] = row;
     if (streams.add(stream).size > ENDS_LIMITS.streams) break;
     events.push({ stream, revision, hash });
     last = row[3];
   }
-  return { events, position: String(last), more: streams.size > ENDS_LIMITS.streams || events.length === ENDS_LIMITS.events };
+  return {
+    events,
+    position: String(last),
+    more: streams.size > ENDS_LIMITS.streams || events.length === ENDS_LIMITS.events,
+  };
 }
 
 export function rowsOf({ stream, expectedRevision, events }: Append): Rows {

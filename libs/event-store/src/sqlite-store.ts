@@ -124,7 +124,7 @@ export class SqliteStore implements EventStore {
     read: (database: Sqlite, after?: Position) => { events: Event[]; position: Position; more: boolean },
     after?: Position,
   ): AsyncIterable<{ events: Event[]; position: Position }> {
-    for (let more = true; more; ) {
+    for (let more = true; more;) {
       const page = this.using('reading', (database) => read(database, after));
       if (page.events.length === 0) return;
       ({ position: after, more } = page);

@@ -30,7 +30,13 @@ export function overTime<Views extends Record<string, DailyView<object>>>(
   const tracks = Object.entries(views).map(([name, view]) => {
     const days = events.filter(({ type }) => !view.ignores?.includes(type)).map(({ on }) => on);
     const of = view.walk?.() ?? ((state: Contract) => view.of(state));
-    return { name, of, days: new Set([...days, ...starting]), last: new Map<string, unknown>(), timeline: [] as Timeline<object> };
+    return {
+      name,
+      of,
+      days: new Set([...days, ...starting]),
+      last: new Map<string, unknown>(),
+      timeline: [] as Timeline<object>,
+    };
   });
 
   const replay = new Replay(contract.worked);

@@ -33,13 +33,10 @@ export const STREAM_AUDITS: Sweep<string, Point, StreamAudit> = { file: __filena
 const shelves = new WeakMap<Point, Shelf>();
 
 /** Their hash chains are checked apart, and a stream that the store refuses is among those breaks already. */
-export async function auditStreams(
-  { store }: Sources,
-  streams: string[],
-  point: Point,
-): Promise<StreamAudit[]> {
+export async function auditStreams({ store }: Sources, streams: string[], point: Point): Promise<StreamAudit[]> {
   const { asOf, knownAt } = point;
-  const shelf = shelves.get(point) ?? new Shelf(async (stream) => (await unlessRefused(store.read(stream))) ?? [], knownAt);
+  const shelf =
+    shelves.get(point) ?? new Shelf(async (stream) => (await unlessRefused(store.read(stream))) ?? [], knownAt);
   shelves.set(point, shelf);
   const audits: StreamAudit[] = [];
   for (const stream of streams) {

@@ -2,6 +2,7 @@ import type { Instant } from '@redet/core';
 import { openStore, type StoreLocation } from '@redet/event-store';
 import { on } from 'node:events';
 import { createRequire } from 'node:module';
+import { setFlagsFromString } from 'node:v8';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { SystemClock } from './clock';
 import { ContractReader } from './contract-reader';
@@ -33,7 +34,11 @@ async function serve(port: MessagePort): Promise<void> {
       // Nothing is kept between runs, since the ledger may have been replaced on purpose.
       if (current?.run !== order.run) {
         const log = new Log(store);
-        current = { run: order.run, sources: { store, log, contracts: new ContractReader(log, clock) }, given: order.given };
+        current = {
+          run: order.run,
+          sources: { store, log, contracts: new ContractReader(log, clock) },
+          given: order.given,
+        };
       }
       port.postMessage(await exported[order.name]?.(current.sources, order.items, current.given));
     }
@@ -43,4 +48,6 @@ async function serve(port: MessagePort): Promise<void> {
   }
 }
 
+// V8 lets a heap grow to four times what it holds, and a sweep has several. A cap would abort the process on Node 20.
+setFlagsFromString('--heap-growing-percent=50');
 void serve(parentPort as MessagePort);

@@ -14,10 +14,12 @@ export async function applyBatch(
 ): Promise<boolean> {
   const generation = file.generation();
   const heads = new Map(events.map((event) => [event.stream, headOf(event)]));
-  const changed = file.read(() => [...heads.values()].filter(
-    ({ stream, revision }) =>
-      stream.startsWith(CONTRACT_PREFIX) && file.revisionOf(stream.slice(CONTRACT_PREFIX.length)) < revision,
-  ));
+  const changed = file.read(() =>
+    [...heads.values()].filter(
+      ({ stream, revision }) =>
+        stream.startsWith(CONTRACT_PREFIX) && file.revisionOf(stream.slice(CONTRACT_PREFIX.length)) < revision,
+    ),
+  );
   const rows = await sweeper.run(CONTRACT_ROWS, changed, undefined);
   const to = { ...headOf(events.at(-1) as StreamHead), store: sweeper.sources.store.id, position };
   // A row that was passed over above is gone if the file was emptied since.

@@ -1,3 +1,4 @@
+import { CONTRACT_PREFIX } from '@redet/contracts';
 import { parseAddress, type Position, type StoreLocation } from '@redet/event-store';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
@@ -58,13 +59,14 @@ export class ProjectionFile extends ProjectionDatabase {
     });
   }
 
-  /** One view of every contract, in order of id. */
-  forEach(view: View, take: (contract: string, json: string | null) => void): void {
-    const sql = `SELECT contract, ${view}, ${view}_checksum FROM contracts ORDER BY contract`;
-    this.read((sqlite) => {
-      for (const [contract, ...stored] of sqlite.each<[string, ...StoredView]>(sql))
-        take(contract, checked(contract, stored));
-    });
+  /** One view of the contracts that follow an id. One that has lost its row here is still named by its stream. */
+  viewsAfter(view: View, after: string, most: number): [contract: string, json: string | null][] {
+    const sql = `SELECT contract, ${view}, ${view}_checksum FROM (${IDS_AFTER}) LEFT JOIN contracts USING (contract) ORDER BY contract`;
+    return this.read((sqlite) =>
+      sqlite
+        .arrays<[string, ...StoredView]>(sql, { after, most, prefix: CONTRACT_PREFIX })
+        .map(([contract, ...stored]) => [contract, checked(contract, stored)]),
+    );
   }
 
   /**
@@ -106,6 +108,10 @@ function checked(contract: string, [json, checksum]: StoredView): string | null 
   return json;
 }
 
+const IDS_AFTER = `SELECT * FROM (SELECT contract FROM contracts WHERE contract > @after ORDER BY contract LIMIT @most)
+  UNION SELECT * FROM (SELECT substr(stream, length(@prefix) + 1) FROM streams
+    WHERE stream > @prefix || @after AND stream < @prefix || char(0x10FFFF) ORDER BY stream LIMIT @most)
+  ORDER BY 1 LIMIT @most`;
 const MOVE_HEAD = `INSERT INTO streams VALUES (@stream, @revision, @hash)
   ON CONFLICT DO UPDATE SET revision = @revision, hash = @hash WHERE revision < @revision`;
 const REPLACE_CONTRACT = `REPLACE INTO contracts VALUES (?, ?, ?${', ?, ?'.repeat(VIEWS.length)})`;

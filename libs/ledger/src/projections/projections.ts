@@ -9,6 +9,7 @@ import {
 } from '@redet/contracts';
 import type { Day } from '@redet/core';
 import type { EventStore, Position, Subscription } from '@redet/event-store';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Clock } from '../log/clock';
 import { EVENT_STORE, LEDGER_OPTIONS, type LedgerOptions } from '../log/options';
 import { Sweeper } from '../log/sweeper';
@@ -19,6 +20,9 @@ import { lagSeconds, type ProjectionStatus, statusFrom } from './status';
 import type { StreamHead, ViewOverTime, VIEWS_OVER_TIME } from './tables';
 
 export type { ProjectionStatus };
+
+/** Other requests are answered between one page of rows and the next. */
+const ROWS_PER_TURN = 250;
 
 /**
  * The present of every contract, and the list of streams, fed from the log. Each read first makes sure that it
@@ -51,19 +55,22 @@ export class Projections {
   }
 
   /** A view of every contract on a day, with the ids of those that have to be replayed. */
-  everyOn<Name extends ViewOverTime, Value = ValueOf<(typeof VIEWS_OVER_TIME)[Name]>>(
+  async everyOn<Name extends ViewOverTime, Value = ValueOf<(typeof VIEWS_OVER_TIME)[Name]>>(
     view: Name,
     asOf: Day = this.clock.today(),
   ): Promise<{ values: Value[]; toReplay: string[] }> {
-    return this.projector.current((file) => {
-      const [values, toReplay]: [Value[], string[]] = [[], []];
-      file.forEach(view, (contract, json) => {
+    const [values, toReplay]: [Value[], string[]] = [[], []];
+    await this.projector.catchUp();
+    for (let after = ''; ; await nextTurn()) {
+      const rows = await this.projector.recent((file) => file.viewsAfter(view, after, ROWS_PER_TURN));
+      for (const [contract, json] of rows) {
         const value = json === null ? undefined : valueOn(JSON.parse(json) as Timeline<Value>, asOf);
         if (value) values.push(value);
         if (json === null) toReplay.push(contract);
-      });
-      return { values, toReplay };
-    });
+        after = contract;
+      }
+      if (rows.length < ROWS_PER_TURN) return { values, toReplay };
+    }
   }
 
   /** The names of the streams that start with `prefix`, in order. */

@@ -4,7 +4,11 @@ import type { Sources, Sweep } from '../log/sweeper';
 
 export const REPLAYED_WATCHES: Sweep<string, PointInTime, DailyWatch> = { file: __filename, work: replayedWatches };
 
-export async function replayedWatches({ contracts }: Sources, ids: string[], point: PointInTime): Promise<DailyWatch[]> {
+export async function replayedWatches(
+  { contracts }: Sources,
+  ids: string[],
+  point: PointInTime,
+): Promise<DailyWatch[]> {
   const watches: DailyWatch[] = [];
   for await (const contract of contracts.each(ids, point, 'indices')) watches.push(wholeWatch(contract));
   return watches;

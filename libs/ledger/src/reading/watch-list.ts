@@ -1,12 +1,5 @@
 import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
-import {
-  type DailyWatch,
-  type Matter,
-  mayHaveCrossed,
-  type WatchItem,
-  watchItemOn,
-  WatchKind,
-} from '@redet/contracts';
+import { type DailyWatch, type Matter, mayHaveCrossed, type WatchItem, watchItemOn, WatchKind } from '@redet/contracts';
 import { compareText, type Day, Optional, Shape } from '@redet/core';
 import { IndexBook, streamOfSeries } from '@redet/indices';
 import { Clock } from '../log/clock';
@@ -58,7 +51,9 @@ export class ListWatchItemsHandler implements IQueryHandler<ListWatchItems> {
       asked.knownAt === undefined
         ? await this.projected(asked)
         : { values: [], toReplay: await this.projections.contractIds() };
-    return values.concat(await this.sweeper.run(REPLAYED_WATCHES, toReplay, { asOf: asked.asOf, knownAt: asked.knownAt }));
+    return values.concat(
+      await this.sweeper.run(REPLAYED_WATCHES, toReplay, { asOf: asked.asOf, knownAt: asked.knownAt }),
+    );
   }
 
   /** Only a contract with indices out that it has not asked for needs the rules again. */
