@@ -32,12 +32,12 @@ export function discrepancyOf(
     const { en, es } = refusal.words;
     return { message: words(`Its entry gives no figures: ${en}`, `Su asiento no da cifras: ${es}`) };
   }
-  const difference = firstDifference(data.figures, figures, 'figures');
+  const difference = firstDifference(data.figures, figures);
   if (!difference) return undefined;
   const { path, kept, ours } = difference;
   const message = words(
-    `It holds ${kept} at ${path}, and its entry gives ${ours}.`,
-    `Guarda ${kept} en ${path}, y su asiento da ${ours}.`,
+    `It holds ${kept} at figures${path}, and its entry gives ${ours}.`,
+    `Guarda ${kept} en figures${path}, y su asiento da ${ours}.`,
   );
   return { message, figures };
 }
@@ -52,21 +52,16 @@ export function standsAsRecorded(act: AuditedAct, records: Records, read: readon
   const seen = streamsSeenBy(act.event, records);
   const isUnchanged = (name: string): boolean => seen(name) === viewOf(records(name));
   const readsNoMore = data.consulted?.every(({ stream }) => read.includes(stream)) ?? true;
-  return readsNoMore && read.every(isUnchanged) && !firstDifference(data.figures, act.verdict()?.figures, '');
+  return readsNoMore && read.every(isUnchanged) && !firstDifference(data.figures, act.verdict()?.figures);
 }
 
-function firstDifference(
-  kept: unknown,
-  ours: unknown,
-  path: string,
-): { path: string; kept: string; ours: string } | undefined {
-  if (typeof kept !== 'object' || typeof ours !== 'object' || kept === null || ours === null) {
-    return kept === ours ? undefined : { path, kept: shown(kept), ours: shown(ours) };
-  }
-  for (const key of new Set([...Object.keys(ours), ...Object.keys(kept)])) {
-    if (WORDING.has(key)) continue;
-    const difference = firstDifference(kept[key as keyof object], ours[key as keyof object], `${path}.${key}`);
-    if (difference) return difference;
+function firstDifference(kept: unknown, ours: unknown): { path: string; kept: string; ours: string } | undefined {
+  if (kept === ours) return undefined;
+  if (typeof kept !== 'object' || typeof ours !== 'object' || kept === null || ours === null)
+    return { path: '', kept: shown(kept), ours: shown(ours) };
+  for (const key of [...Object.keys(ours), ...Object.keys(kept).filter((key) => !Object.hasOwn(ours, key))]) {
+    const difference = !WORDING.has(key) && firstDifference(kept[key as keyof object], ours[key as keyof object]);
+    if (difference) return { ...difference, path: `.${key}${difference.path}` };
   }
   return undefined;
 }

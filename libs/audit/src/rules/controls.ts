@@ -1,5 +1,5 @@
 import { type ApprovalFigures, indexBook, requestIn } from '@redet/contracts';
-import { Decimal, decimal, type Recorded, versionOf, type Words, words } from '@redet/core';
+import { Decimal, decimal, ONE, type Recorded, versionOf, type Words, words } from '@redet/core';
 import { type IndexBook, type IndexPublished, type IndexReading, jumpAlong, streamOfSeries } from '@redet/indices';
 import { actsOf, type AuditContext, type Rule } from '../context';
 import { finding, sentences } from '../finding';
@@ -72,8 +72,8 @@ interface Jump {
 /** A slip in a month between the two goes up and comes down again, and so touches nothing. */
 function unconfirmedJumps({ streams }: AuditContext, book: IndexBook, old: IndexReading, last: IndexReading): Jump[] {
   const { series } = old;
-  const isFar = (ratio: Decimal): boolean => ratio.gt(2) || ratio.lt('0.67');
-  if (!isFar(decimal(last.value).div(old.value))) return [];
+  const isFar = (to: Decimal, from = ONE.value): boolean => to.gt(from.times(2)) || to.lt(from.times('0.67'));
+  if (!isFar(decimal(last.value), decimal(old.value))) return [];
   const periods = [...(book.series(series)?.periods.keys() ?? [])];
   const between = periods.filter((period) => period > old.period && period < last.period).sort();
   const readings = [old, ...between.flatMap((period) => book.find(series, period) ?? []), last];

@@ -2,7 +2,7 @@ import { corrected, type Figure, given, inOrderOfEffect, least, sum, type Words,
 import { originOf } from '../../events/contract-entry';
 import { certificateIdOf } from '../../state/certificate-ids';
 import type { Contract } from '../../state/contract';
-import { perState } from '../../state/kept';
+import { kept, perState } from '../../state/kept';
 import { advanceAccounts } from '../advance/repayments';
 import { approvedDefinitives } from '../definitive/approvals';
 import { fineAccounts } from '../totals/fines';
@@ -70,8 +70,10 @@ export function certificateAccount(contract: Contract, name: string): OwnAccount
   const id = certificateIdOf(contract, name);
   if (contract.definitives.length > 0) return ownAccounts(contract).find((one) => one.id === id);
   const certificate = pricedCertificates(contract).findLast((one) => one.id === id);
-  return certificate && accountOf(contract, certificate, []);
+  return certificate && accountAlone(contract, certificate);
 }
+
+const accountAlone = kept((contract, certificate: PricedCertificate) => accountOf(contract, certificate, []));
 
 function accountOf(
   contract: Contract,
