@@ -69,9 +69,9 @@ describe('a budget', () => {
   });
 
   test('an amount with no quantity or price is not dropped in silence', async () => {
-    expect((await read(text(...budget.slice(0, 5), '9;Obrador;gl;;;$ 500,00'))).warnings).toMatchObject([
-      { code: 'LEFT_OUT' },
-    ]);
+    const withRow = (row: string) => read(text(...budget.slice(0, 5), row));
+    expect((await withRow('9;Obrador;gl;;;$ 500,00')).items.at(-1)).toMatchObject({ id: '9', unitPrice: '500' });
+    await expect(withRow('9;Obrador;;;;$ 500,00')).rejects.toMatchObject({ code: 'TOTAL_UNSETTLED' });
   });
 });
 

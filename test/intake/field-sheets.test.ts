@@ -11,7 +11,7 @@ const read = (name: string, options?: SheetOptions) => readContractSheet(readFil
 const codes = ({ warnings }: { warnings: { code: string }[] }) => warnings.map(({ code }) => code);
 
 test.each([
-  ['01a-split-price.xlsx', '19000.00', ['1.1 400', '1.2 750'], ['LEFT_OUT']],
+  ['01a-split-price.xlsx', '19000.00', ['1.1 400', '1.2 750'], []],
   ['01b-cost-then-price.csv', '28500.00', ['1.1 600', '1.2 1125'], ['LEFT_OUT']],
   ['01c-three-heading-rows.xlsx', '19000.00', ['1.1 400', '1.2 750'], ['LEFT_OUT']],
   ['03-ids-as-dates.xlsx', '5000.00', ['1.1 900', '1.2 50', '2.1 400'], []],

@@ -1,35 +1,11 @@
-import { columnName, type Decimal, type Refusal, total, words } from '@redet/core';
+import { columnName, type Decimal, words } from '@redet/core';
 import type { Column } from '../tables/blocks';
-import { isHeaded, named, type Role, type RoleTable } from '../tables/role-table';
-import { AMOUNT, DESCRIPTION, ITEM, roundingOf, SECTION, SERIES, UNIT_PRICE } from './sheet-parts';
+import { isHeaded, named } from '../tables/role-table';
+import { chainOf, holdsAmounts, pricedByAmounts, requireLastWord, takeChain } from './budget-rivals';
+import { type BudgetTable, isShare, moneyIn, PART, standing } from './budget-roles';
+import { AMOUNT, REPRICED, roundingOf } from './sheet-parts';
 
 // Which columns of a budget are the quantity, the price and the amount.
-
-export const BUDGET_ROLES = {
-  item: ITEM,
-  description: DESCRIPTION,
-  section: SECTION,
-  unit: {
-    label: words('Unit', 'Unidad'),
-    holds: 'text',
-    heading: /^((unidad|unid|un|u)( de)?( medida| med| m)?|unidades|ud|und|uni|um|unit( of measure)?)$/,
-  },
-  quantity: {
-    label: words('Quantity', 'Cantidad'),
-    holds: 'number',
-    heading: /\b(cantidad(es)?|cant|cantid|cdad|quantity|qty)\b|^computos?( metrico)?( total| parcial)?$/,
-  },
-  price: { ...UNIT_PRICE, adds: true },
-  amount: AMOUNT,
-  series: SERIES,
-  referenceValue: {
-    label: words('Reference value', 'Valor de referencia'),
-    holds: 'text',
-    heading: /^(valor de referencia|reference value)$/,
-  },
-} satisfies Record<string, Role>;
-
-export type BudgetTable = RoleTable<keyof typeof BUDGET_ROLES>;
 
 interface Reading {
   quantity: Column;
@@ -41,32 +17,14 @@ interface Reading {
 
 /** Every pair of columns is tried, so a very wide table has only its first ones tried. */
 const MOST_TRIED = 24;
-export const INCIDENCE = /\b(incid\w*|inc|ponderacion|peso relativo)\b/;
-const ON_THE_WAY =
-  /\b(costos?|cost|oficial|referencia|anterior|sin iva|s iva|neto|mat|materiales?|m ?o|mano de obra|equipos?)\b/;
-const FINAL = /\b(ofert\w+|cotizad\w+|venta|final|con iva|c iva|contrat\w+|actualizad\w+|redeterminad\w+)\b/;
-/** A third figure of each line's amount: the months of a service, or a discount. */
-const FACTOR = /\b(meses|dias|plazo|frecuencia|desc|dto|descuento|bonif\w*|coef\w*|i ?v ?a)\b/;
-
-/** How near a heading is to the price that the contract pays. */
-function standing({ words: heading }: Column): number {
-  return ON_THE_WAY.test(heading) ? 0 : FINAL.test(heading) ? 2 : 1;
-}
-
-export function moneyIn(table: RoleTable, row: number, columns: readonly number[]): Decimal | undefined {
-  const parts = columns.flatMap((column) => table.glanceAtMoney(row, column) ?? []);
-  return parts.length > 0 ? total(parts) : undefined;
-}
-
-const indices = (columns: readonly Column[]): number[] => columns.map(({ index }) => index);
 
 /** Takes the reading that the sheet's arithmetic confirms. Where it confirms several, or none of several, it asks. */
-export function takeFigures(table: BudgetTable): void {
+export function takeFigures(table: BudgetTable, withoutMarkups = false): void {
   const lumps = table.isChosen('amount') && (table.isChosen('price') || table.candidates('price').length === 0);
   if (lumps && table.column('price') === undefined) return void table.settle('quantity');
-  const quantities = table
-    .candidates('quantity')
-    .filter((column) => table.isChosen('quantity') || !column.unit.percent);
+  const headed = table.candidates('price');
+  const said = table.candidates('quantity').filter((column) => table.isChosen('quantity') || !column.unit.percent);
+  const quantities = said.length > 0 || table.isChosen('quantity') ? said : unheadedQuantities(table, headed);
   const figures = table
     .free()
     .filter((one) => one.figures > 0 && !quantities.includes(one) && !isShare(table, one))
@@ -74,18 +32,78 @@ export function takeFigures(table: BudgetTable): void {
   const inPesos = figures.filter(({ index }) => !table.unitOf(index).currency);
   const money = inPesos.length > 0 ? inPesos : figures;
   const amounts = table.isChosen('amount') ? table.candidates('amount') : money;
-  const headed = table.candidates('price');
   const headedInPesos = headed.filter((column) => money.includes(column));
   const prices = table.isChosen('price') || headedInPesos.length === 0 ? headed : headedInPesos;
+  const [quantity, anotherQuantity] = quantities;
+  const only = money.length === 1 && !table.isChosen('price') ? money[0] : undefined;
   // Items with an amount and nothing else are lump sums.
-  const [only, other] = money;
-  if (quantities.length + prices.length === 0 && only && !other && isHeaded(only, AMOUNT.heading))
-    return void table.take('amount', only);
-  if (quantities.length === 0) throw table.question('quantity', []);
-  if (quantities.length === 1) table.take('quantity', quantities[0]);
+  if (!quantity && prices.length === 0 && only && isHeaded(only, AMOUNT.heading)) return void table.take('amount', only);
+  if (!quantity) throw table.question('quantity', []);
+  if (!anotherQuantity) table.take('quantity', quantity);
+  if (only && !anotherQuantity) {
+    const areAmounts = holdsAmounts(table, quantity, only);
+    if (areAmounts && prices.length === 0) return void table.take('amount', only);
+    if (prices.length === 0 || (areAmounts && !/unit/.test(only.words))) throw pricedByAmounts(table, only);
+  }
 
-  const tried = table.isChosen('price') ? [prices] : [...money.map((one) => [one]), ...runsOf(money)];
-  const proven = quantities.slice(0, 4).flatMap((quantity) =>
+  const proven = provenReadings(table, quantities, prices, money, amounts);
+  const isSettled = table.isChosen('price') || table.isChosen('times');
+  const unexplained = amounts.filter((one) => !proven.some(({ amount }) => amount === one) && !prices.includes(one));
+  const chain =
+    prices[0] && prices.length === 1 && !anotherQuantity && !isSettled && !withoutMarkups
+      ? chainOf(table, quantity, prices[0], unexplained)
+      : undefined;
+  if (chain && proven.every(({ amount = chain.amount }) => amount.index < chain.amount.index)) {
+    takeChain(table, chain);
+    table.checkedWith(...proven.map(({ amount }) => amount?.index));
+    return requireLastWord(table, quantity, [chain.price], chain.amount);
+  }
+  const reading = table.isChosen('price')
+    ? { price: prices, ...(proven.length === 1 && proven[0]) }
+    : onePrice(table, proven, prices, money);
+  table.take('price', ...reading.price);
+  const confirmed = proven.filter(({ price }) => price[0] === reading.price[0]).map((one) => one.quantity);
+  const taken = table.require('quantity', confirmed.length > 0 ? [...new Set(confirmed)] : quantities);
+  const stated = table
+    .candidates('amount')
+    .filter((one) => money.includes(one) && !/rubro/.test(one.words) && !table.checked.has(one.index));
+  table.take('amount', reading.amount ?? (stated.length === 1 ? stated[0] : undefined));
+  if (!isSettled) {
+    const own = quantities.find(({ index }) => index === taken) ?? quantity;
+    requireLastWord(table, own, reading.price, reading.amount);
+  }
+  if (!reading.amount) return;
+  const parts = reading.price.map(({ index }) => columnName(index)).join('+');
+  const sum = `${columnName(taken)} × ${parts} = ${columnName(reading.amount.index)}`;
+  table.proofs.push(words(`quantity × price = amount (${sum})`, `cantidad × precio = importe (${sum})`));
+}
+
+/** "Volumen" is the quantity if it takes the price to an amount. */
+function unheadedQuantities(table: BudgetTable, prices: readonly Column[]): Column[] {
+  const figures = table.free().filter((one) => one.figures > 0 && !prices.includes(one));
+  const amounts = table.candidates('amount');
+  return figures
+    .slice(0, MOST_TRIED)
+    .filter((quantity) =>
+      prices.some((price) =>
+        amounts.some((amount) => amount !== quantity && isProduct(table, { quantity, price: [price], amount })),
+      ),
+    );
+}
+
+function provenReadings(
+  table: BudgetTable,
+  quantities: readonly Column[],
+  prices: Column[],
+  money: readonly Column[],
+  amounts: readonly Column[],
+): Reading[] {
+  // Materials and labour may each have its amount beside its price.
+  const parts = prices.filter((one) => PART.test(one.words));
+  const tried = table.isChosen('price')
+    ? [prices]
+    : [...money.map((one) => [one]), ...runsOf(money), ...(parts.length > 1 ? [parts] : [])];
+  return quantities.slice(0, 4).flatMap((quantity) =>
     tried.flatMap((price): Reading[] => {
       const amount = amounts.find((one) => isProduct(table, { quantity, price, amount: one }));
       return amount &&
@@ -94,28 +112,6 @@ export function takeFigures(table: BudgetTable): void {
         : [];
     }),
   );
-  const reading = table.isChosen('price')
-    ? { price: prices, ...(proven.length === 1 && proven[0]) }
-    : onePrice(table, proven, prices, money);
-  table.take('price', ...reading.price);
-  const confirmed = proven.filter(({ price }) => price[0] === reading.price[0]).map(({ quantity }) => quantity);
-  table.require('quantity', confirmed.length > 0 ? [...new Set(confirmed)] : quantities);
-  const stated = table.candidates('amount').filter((one) => money.includes(one) && !/rubro/.test(one.words));
-  table.take('amount', reading.amount ?? (stated.length === 1 ? stated[0] : undefined));
-  if (!reading.amount) {
-    const hasFactor = table.free().some((one) => one.figures > 0 && FACTOR.test(one.words));
-    const fails = stated[0] && !isProduct(table, { quantity: quantities[0] as Column, ...reading, amount: stated[0] });
-    if (hasFactor && fails && stated[0]?.figures && !table.isChosen('price')) throw pricedByAmounts(table, stated[0]);
-    return;
-  }
-  if (!table.isChosen('price')) requireLastWord(table, reading.amount, stated);
-  const [q, p, a] = [table.column('quantity') ?? 0, reading.price, reading.amount.index];
-  const sum = `${columnName(q)} × ${indices(p).map(columnName).join('+')} = ${columnName(a)}`;
-  table.proofs.push(words(`quantity × price = amount (${sum})`, `cantidad × precio = importe (${sum})`));
-}
-
-export function isShare(table: RoleTable, column: Column): boolean {
-  return table.unitOf(column.index).percent || INCIDENCE.test(column.words);
 }
 
 /** Where every quantity is 1, any column is the "price" of a copy of itself. */
@@ -134,7 +130,7 @@ function isProduct(table: BudgetTable, { quantity, price, amount }: Required<Rea
     (!table.isChosen('price') && amount.index < (price[0]?.index ?? 0) && !isHeaded(amount, AMOUNT.heading))
   )
     return false;
-  const priceAt = (row: number): Decimal | undefined => moneyIn(table, row, indices(price));
+  const priceAt = (row: number): Decimal | undefined => moneyIn(table, row, price);
   return table.confirms(
     (row) => priceAt(row) && table.glance(row, quantity.index)?.times(priceAt(row) ?? 0),
     (row) => table.glanceAtMoney(row, amount.index),
@@ -144,8 +140,8 @@ function isProduct(table: BudgetTable, { quantity, price, amount }: Required<Rea
 
 function isSum(table: BudgetTable, parts: readonly Column[], whole: readonly Column[]): boolean {
   return table.confirms(
-    (row) => moneyIn(table, row, indices(parts)),
-    (row) => moneyIn(table, row, indices(whole)),
+    (row) => moneyIn(table, row, parts),
+    (row) => moneyIn(table, row, whole),
     () => '0.021',
   );
 }
@@ -179,72 +175,29 @@ function onePrice(
   const confirmed = options.filter(({ amount }) => amount);
   const [best, rival] = confirmed.length > 0 ? confirmed : options;
   if (!best) throw table.question('price', []);
+  const columns = [...new Set(options.flatMap(({ price }) => price))].sort((a, b) => a.index - b.index);
+  const kinds = new Set(columns.map((one) => PART.exec(one.words)?.[0].slice(0, 3)));
+  if (rival && confirmed.length === columns.length && kinds.size === columns.length && !kinds.has(undefined)) {
+    table.checkedWith(...confirmed.map(({ amount }) => amount?.index));
+    return { price: columns };
+  }
+  if (rival || options.some((one) => rank(one) > rank(best))) throw table.question('price', columns);
   // A contract opens at its basic prices, whichever the amounts were worked out from.
-  const isLater = options.length > 1 && best.price.some((one) => /\b(redet|actualizad)/.test(one.words));
-  if (rival || isLater || options.some((one) => rank(one) > rank(best)))
-    throw table.question(
-      'price',
-      [...new Set(options.flatMap(({ price }) => price))].sort((a, b) => a.index - b.index),
+  if (best.price.some((one) => REPRICED.test(one.words))) {
+    const doubt = words(
+      `A contract opens at its basic prices, and ${named(best.price)} seems to have later ones.`,
+      `Un contrato se abre a sus precios básicos, y ${named(best.price)} parece tener otros posteriores.`,
     );
-  if (!best.amount)
-    requireNoOtherFigures(
-      table,
-      best.price,
-      money.filter((one) => !parts.has(one) && !isEmpty(one)),
-    );
+    throw table.question('price', columns, doubt);
+  }
+  table.checkedWith(...[...parts].map(({ index }) => index));
   return best;
 }
 
 function isSame(table: BudgetTable, one: Column[], other: Column[]): boolean {
   return table.block.rows.every(({ index, kind }) => {
-    const [a, b] = [moneyIn(table, index, indices(one)), moneyIn(table, index, indices(other))];
+    const [a, b] = [moneyIn(table, index, one), moneyIn(table, index, other)];
     return kind !== 'DATA' || !a || !b || a.equals(b);
   });
 }
 
-/** With nothing to prove it, "Costo unitario" beside "Venta" is a guess. */
-function requireNoOtherFigures(table: BudgetTable, [price]: Column[], money: Column[]): void {
-  const rivals = money.filter(
-    (one) =>
-      one !== price &&
-      (FINAL.test(one.words) || /\b(precios?|price|valor)\b/.test(one.words) || (price && standing(price) === 0)) &&
-      !isHeaded(one, AMOUNT.heading),
-  );
-  if (price && rivals.length > 0) throw table.question('price', [price, ...rivals]);
-}
-
-/** An amount that goes on to another, line by line, is a cost: the contract may be priced by the later one. */
-function requireLastWord(table: BudgetTable, amount: Column, stated: readonly Column[]): void {
-  const rows = table.block.rows.filter(
-    ({ index, kind }) =>
-      kind === 'DATA' && table.glance(index, table.column('quantity')) && table.glance(index, amount.index)?.gt(0),
-  );
-  const later = stated.find(
-    (one) =>
-      one.index > amount.index &&
-      standing(one) >= standing(amount) &&
-      !/acumul/.test(one.words) &&
-      rows.every(({ index }) => table.glance(index, one.index)) &&
-      rows.some(({ index }) =>
-        table
-          .glanceAtMoney(index, one.index)
-          ?.minus(table.glanceAtMoney(index, amount.index) ?? 0)
-          .abs()
-          .gt(1),
-      ),
-  );
-  if (later) throw pricedByAmounts(table, later);
-}
-
-function pricedByAmounts(table: BudgetTable, later: Column): Refusal {
-  const [price, other] = [named(table.candidates('price')), named([later])];
-  const flags = `--column price=- --column amount=${columnName(later.index)}`;
-  return table.question(
-    'price',
-    [later, ...table.candidates('price')],
-    words(
-      `The price in ${price} does not give the amounts in ${other}. To price the items by those, choose them as Amount, with no price (${flags}).`,
-      `El precio de ${price} no da los importes de ${other}. Para que rijan estos, elíjalos como Importe, sin precio (${flags}).`,
-    ),
-  );
-}

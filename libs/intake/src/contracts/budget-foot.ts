@@ -25,6 +25,8 @@ export interface Foot {
   /** Each total, with what it should be. */
   totals: { stated: Stated; worked: Decimal }[];
   leftOut: Stated[];
+  /** A spreadsheet's own row of totals, which adds up the totals above it too. */
+  ownTotals: Stated[];
 }
 
 const MARKUP =
@@ -33,7 +35,7 @@ const DISCOUNT = /\b(descuento|bonificacion|rebaja|discount)\b/;
 const COEFFICIENT = /\b(coef\w*|factor|k|c ?r|pase)\b/;
 /** How the price is paid or secured, and figures of another kind. None of them changes the price. */
 const ASIDE =
-  /\b(anticipos?|acopios?|garantias?|reparos?|retencion(es)?|saldo|superficie|sup|plazo|tipo de cambio|(por|x|el) m2)\b/;
+  /\b(anticipos?|acopios?|garantias?|reparos?|retencion(es)?|saldo|superficie|sup|plazo|cuit|fecha|expediente|tipo de cambio|(por|x|el) m2)\b/;
 const VAT_RATES = ['0.21', '0.105'].map((rate) => decimal(rate));
 
 export function namesMarkup(label: string): boolean {
@@ -42,6 +44,17 @@ export function namesMarkup(label: string): boolean {
 
 export function isAside(label: string): boolean {
   return ASIDE.test(wordsOf(label)) || unitIn(label).currency !== undefined;
+}
+
+/** Whether a figure that a foot does not explain may be the price, or a part of it. */
+export function mayChange({ label, value }: Stated, { total: final, markups }: Foot): boolean {
+  const said = wordsOf(label);
+  if (isAside(label) || /\binclu/.test(said) || value.isZero() || !isFar(value, final)) return false;
+  if (value.gt(final) || value.lt(0)) return true;
+  if (value.times(2).gt(final) && /\b(monto|precio|importe|oferta\w*|adjudica\w+|contrat\w+)\b/.test(said)) return true;
+  // The VAT that a total has within it is only shown.
+  const isWithin = VAT_RATES.some((rate) => !isFar(value, final.times(rate).div(rate.plus(1))));
+  return namesMarkup(label) && !isWithin && markups.length === 0;
 }
 
 /** 0.105 for `IVA 10,5%`. */
@@ -55,7 +68,7 @@ const isCoefficient = ({ label, value }: Stated): boolean =>
 
 /** Follows the foot from the sum of the lines. `isSubtotal` tells the sums of the last sections, which may stand there too. */
 export function followFoot(rows: readonly Stated[], lines: Decimal, isSubtotal: (stated: Stated) => boolean): Foot {
-  const foot: Foot = { confirmed: false, markups: [], total: lines, totals: [], leftOut: [] };
+  const foot: Foot = { confirmed: false, markups: [], total: lines, totals: [], leftOut: [], ownTotals: [] };
   let pending: Stated[] = [];
   const apply = (steps: readonly Stated[]): void => {
     foot.markups.push(...markupsOf(steps, foot.total));
@@ -94,7 +107,7 @@ export function followFoot(rows: readonly Stated[], lines: Decimal, isSubtotal: 
     } else if (!stated.isTotal && (namesMarkup(stated.label) || !isSubtotal(stated))) pending.push(stated);
     else if (!stated.isTotal || addsUpTo(pending, stated.value)) continue;
     else if (foot.confirmed && addsUpTo([{ value: lines }, ...rows.slice(0, at)], stated.value, 2))
-      foot.leftOut.push(stated);
+      foot.ownTotals.push(stated);
     else {
       apply(named);
       foot.totals.push({ stated, worked: foot.total });

@@ -1,7 +1,7 @@
 import { attempt, type Decimal, decimal, r2, Refusal, total } from '@redet/core';
 import { wordsOf } from '../cells/cell';
 import type { Column, Row } from '../tables/blocks';
-import { type BudgetTable, isShare } from './budget-columns';
+import { type BudgetTable, isShare } from './budget-roles';
 import { namesMarkup, rateIn, type Stated } from './budget-foot';
 import { idAt, isNumbered, isParent } from './outline';
 import { notNegative } from './sheet-parts';
@@ -72,6 +72,7 @@ export function sortRows(table: BudgetTable): BudgetRows {
     const stated = statedAt(table, one, othersTotals);
     if (stated) rows.stated.push(stated);
   }
+  takeOutTakeOffs(table, rows);
   takeOutPricedSections(table, rows);
   takeOutLumps(table, rows);
   return rows;
@@ -89,8 +90,8 @@ function hasBothFigures(table: BudgetTable, row: number): boolean {
 }
 
 function lineAt(table: BudgetTable, row: number): Line {
-  const column = table.column('quantity');
-  const quantity = column === undefined ? decimal('1') : notNegative(table, row, column, table.quantity(row, column));
+  const counts = [table.column('quantity'), table.column('times')].filter((one) => one !== undefined);
+  const quantity = counts.reduce((all, one) => all.times(notNegative(table, row, one, table.quantity(row, one))), decimal('1'));
   const filled = priceColumns(table).filter((one) => table.cell(row, one) !== '');
   const parts = filled.length > 0 ? filled : priceColumns(table);
   const sum = total(parts.map((one) => notNegative(table, row, one, table.money(row, one))));
@@ -113,8 +114,11 @@ function statedAt(
   );
   const within = money.filter(({ side, figures: count }) => !side || count < 2 || kind === 'TOTAL');
   const isTotal = kind === 'TOTAL' || /\b(sub ?)?total\b/.test(wordsOf(label));
+  // Lengths and widths stand before the quantity, and a mark-up's figure anywhere.
+  const isPastQuantity = (index: number): boolean =>
+    index > (table.column('quantity') ?? -1) || (index !== table.column('quantity') && namesMarkup(label));
   const own = within.find(({ index }) => index === table.column('amount'));
-  const column = (own ?? within.findLast(({ index }) => isTotal || index !== table.column('quantity')))?.index;
+  const column = (own ?? within.findLast(({ index }) => isTotal || isPastQuantity(index)))?.index;
   if (column === undefined) return undefined;
   table.checkedWith(column);
   const beside = table.block.columns.find(({ index }) => index < column && table.isPercent(row, index));
@@ -134,6 +138,25 @@ function otherAmounts(table: BudgetTable): Set<number> {
   const others =
     table.column('amount') === undefined ? [] : table.free().filter((one) => filled(one) && !/rubro/.test(one.words));
   return new Set(others.map(({ index }) => index));
+}
+
+/** Unnumbered rows with a quantity alone are an item's take-off (cómputo), if they add up to the item beside them. */
+function takeOutTakeOffs(table: BudgetTable, rows: BudgetRows): void {
+  const isPartial = (row: number): boolean =>
+    !isNumbered(idAt(table, row, table.column('item'))) &&
+    [...priceColumns(table), table.column('amount')].every((column) => table.isNil(row, column));
+  const runs = new Map<number, number[]>();
+  for (const { row } of rows.broken.filter((one) => isPartial(one.row))) {
+    const above = rows.lines.findLastIndex((line) => line.row < row);
+    runs.set(above, [...(runs.get(above) ?? []), row]);
+  }
+  const partials = new Set<number>();
+  for (const [above, run] of runs) {
+    const sum = total(run.flatMap((row) => table.glance(row, table.column('quantity')) ?? []));
+    const isOf = (line?: Line): boolean => line?.quantity.minus(sum).abs().lte(run.length * 0.01) ?? false;
+    if (isOf(rows.lines[above]) || isOf(rows.lines[above + 1])) for (const row of run) partials.add(row);
+  }
+  rows.broken = rows.broken.filter(({ row }) => !partials.has(row));
 }
 
 /** The lines that follow `at` and are numbered under `id`. */

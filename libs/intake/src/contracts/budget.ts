@@ -1,15 +1,17 @@
 import type { Item } from '@redet/contracts';
-import { type Decimal, decimal, inDigits, pesos, r2, total, type Words, words } from '@redet/core';
+import { type Decimal, decimal, inDigits, pesos, r2, type Refusal, total, type Words, words } from '@redet/core';
 import type { FileRemark } from '../file-remark';
-import { placeOf } from '../sheets/sheet';
+import { placeOf, shownAt } from '../sheets/sheet';
+import type { Block } from '../tables/blocks';
 import { isFar } from '../tables/review';
 import { unitIn } from '../tables/units';
-import { type BudgetTable, takeFigures } from './budget-columns';
+import { takeFigures } from './budget-columns';
+import type { BudgetTable } from './budget-roles';
 import { followFoot, type Foot } from './budget-foot';
-import { checkCoefficient, checkTotalsInWords, warnOfMissingMarkups, withCoefficientAbove } from './budget-margins';
+import { checkBeyondTotal, checkCoefficient, checkTotalsInWords, warnOfMissingMarkups, withCoefficientAbove } from './budget-margins';
 import { type BudgetRows, type Line, sortRows, sumOf, unnumberedSections } from './budget-rows';
 import { type BudgetFoot, markUp } from './markups';
-import { outline, requireNewId, takeLabels } from './outline';
+import { firstRows, idAt, isNumbered, outline, requireNewId, takeLabels } from './outline';
 import type { SheetOptions } from './sheet-options';
 import {
   contradiction,
@@ -21,10 +23,13 @@ import {
   warnOfHiddenRows,
   warnOfRowsLeftOut,
 } from './sheet-parts';
-import { Subtotals } from './subtotals';
+import { isGrandTotal, Subtotals } from './subtotals';
+import { unitAfter } from './tidying';
 
 interface BudgetRead {
   items: Placed<Item>[];
+  /** Their sum before any mark-up. */
+  lines: Decimal;
   foot?: BudgetFoot;
   contradictions: FileRemark[];
 }
@@ -34,42 +39,39 @@ interface Version {
   foot: Foot;
 }
 
-/** A budget (cómputo y presupuesto): items under sections (rubros), with subtotals, a total and mark-ups. */
-export function readBudget(table: BudgetTable, options: SheetOptions): BudgetRead {
+/** A budget (cómputo y presupuesto): items under sections (rubros), with subtotals, a total and mark-ups. `others` are the file's other tables. */
+export function readBudget(table: BudgetTable, options: SheetOptions, others: readonly Block[] = []): BudgetRead {
   for (const role of ['unit', 'series', 'referenceValue'] as const) table.takeFirst(role);
   takeLabels(table);
-  takeFigures(table);
+  takeFigures(table, options.withoutMarkups);
   const rows = sortRows(table);
   const { lines, foot: ownFoot } = confirmedVersion(table, rows);
   const foot = withCoefficientAbove(table, ownFoot);
   accountForRows(table, rows, { lines, foot });
   requireTotalInPesos(table, foot);
+  if (lines.length > 1 && sumOf(lines).isZero()) throw unpriced(table, lines);
   const contradictions = [
     ...checkTotals(table, rows, { lines, foot }),
     ...checkTotalsInWords(table, [sumOf(lines), ...foot.totals.map(({ worked }) => worked), foot.total]),
-    ...checkCoefficient(table, sumOf(lines), foot, options),
+    ...checkCoefficient(table, sumOf(lines), foot, options, others),
+    ...checkLumps(table, rows, { lines, foot }),
+    ...(options.withoutMarkups ? [] : checkBeyondTotal(table, foot, lines.at(-1)?.row ?? 0)),
   ];
   const markedUp = markUp(table, sumOf(lines), foot, options);
   if (!markedUp) warnOfMissingMarkups(table);
 
-  const [outlined, seen] = [
-    outline(
-      table,
-      lines.map(({ row }) => row),
-      rows.headings,
-    ),
-    new Map<string, number>(),
-  ];
+  const own = lines.map(({ row }) => row);
+  const [outlined, starts, seen] = [outline(table, own, rows.headings), firstRows(table, own), new Map<string, number>()];
   const items = lines.map(({ row, quantity, price }): Placed<Item> => {
     const { id = '', section } = outlined.get(row) ?? {};
     requireNewId(table, row, id, seen);
     const text = (role: 'description' | 'unit' | 'series' | 'referenceValue'): string | undefined =>
-      table.text(row, table.column(role)) || undefined;
+      table.text(starts.get(row) ?? row, table.column(role)) || table.text(row, table.column(role)) || undefined;
     return {
       id,
       description: text('description'),
       section,
-      unit: text('unit'),
+      unit: text('unit') ?? unitAfter(shownAt(table.sheet, row, table.column('quantity'))),
       quantity: quantity.toFixed(),
       unitPrice: (markedUp ? price.times(markedUp.factor).toDecimalPlaces(10) : price).toFixed(),
       series: text('series') && seriesId(table, row, table.column('series')),
@@ -77,7 +79,16 @@ export function readBudget(table: BudgetTable, options: SheetOptions): BudgetRea
       place: placeOf(table.sheet, row),
     };
   });
-  return { items, foot: markedUp?.foot, contradictions };
+  return { items, lines: sumOf(lines), foot: markedUp?.foot, contradictions };
+}
+
+function unpriced(table: BudgetTable, [first]: readonly Line[]): Refusal {
+  return table.refuse(
+    first?.row ?? 0,
+    table.column('price'),
+    'Every line is worth zero. This may be the blank form of a tender: load the offer that filled it in.',
+    'Todos los renglones valen cero. Puede ser el formulario en blanco de una licitación: cargue la oferta que lo completó.',
+  );
 }
 
 /** Lines that add up to a "Total U$S" are in dollars. */
@@ -98,7 +109,14 @@ function confirmedVersion(table: BudgetTable, rows: BudgetRows): Version {
   const withLumps = [...rows.lines, ...rows.lumps].sort((a, b) => a.row - b.row);
   const sections = unnumberedSections(rows.lines);
   const isUnextended = ({ row }: Line): boolean => lacksAmount(table, row);
-  const versions = [rows.lines, withLumps]
+  // With no total to tell, an amount is an item's if it has a unit, and a sum of lines is none's unless it is numbered.
+  const sums = new Subtotals(table, rows, rows.lines);
+  const likeliest = withLumps.filter((one) =>
+    rows.lumps.includes(one)
+      ? !table.isNil(one.row, table.column('unit')) && !sums.addsUp(one)
+      : !sections.has(one.row) || table.column('item') === undefined || isNumbered(idAt(table, one.row, table.column('item'))),
+  );
+  const versions = (rows.lumps.length + sections.size > 0 ? [likeliest, rows.lines, withLumps] : [rows.lines])
     .flatMap((lines) => [lines, lines.filter(({ row }) => !table.sheet.hiddenRows?.has(row))])
     .flatMap((lines) => [lines, lines.filter(({ row }) => !sections.has(row))])
     .flatMap((lines) => (lines.some(isUnextended) ? [lines, lines.filter((one) => !isUnextended(one))] : [lines]))
@@ -128,6 +146,7 @@ function accountForRows(table: BudgetTable, rows: BudgetRows, { lines, foot }: V
     some.map(({ row }) => row).filter((row) => !counted.has(row));
   const broken = rows.broken.find(({ row }) => !counted.has(row));
   if (broken && !foot.confirmed) throw broken.refusal;
+  const subtotals = new Subtotals(table, rows, lines);
   const passedOver = notCounted(rows.lines).filter((row) => !rows.headings.has(row));
   const reasons: [number[], Words][] = [
     [rows.cancelled, words('they are marked as cancelled', 'figuran como anuladas')],
@@ -146,20 +165,32 @@ function accountForRows(table: BudgetTable, rows: BudgetRows, { lines, foot }: V
       ),
     ],
     [
-      notCounted(rows.lumps),
+      notCounted(rows.lumps.filter((one) => foot.confirmed && !subtotals.addsUp(one))),
       words(
         'they have an amount but no quantity or unit price. For a lump sum, give the quantity 1',
         'tienen un importe sin cantidad ni precio unitario. Si es global, indique cantidad 1',
       ),
     ],
     [
-      notCounted(foot.leftOut),
+      notCounted([...foot.leftOut, ...foot.ownTotals]),
       words('their figures are no part of the budget’s total', 'sus cifras no integran el total del presupuesto'),
     ],
   ];
   for (const [some, why] of reasons) warnOfRowsLeftOut(table, some, why);
   warnOfHiddenRows(table, [...counted]);
   warnOfHiddenRows(table, passedOver, false);
+}
+
+/** An amount that is neither an item nor a sum of items is left out unasked only if the total leaves it out. */
+function checkLumps(table: BudgetTable, rows: BudgetRows, { lines, foot }: Version): FileRemark[] {
+  if (foot.confirmed) return [];
+  const subtotals = new Subtotals(table, rows, lines);
+  const lump = rows.lumps.find((one) => !lines.includes(one) && !subtotals.addsUp(one));
+  const why = words(
+    'This row has an amount but no quantity or unit price, and no total shows whether it counts. For a lump sum, give the quantity 1.',
+    'Esta fila tiene un importe sin cantidad ni precio unitario, y ningún total muestra si cuenta. Si es global, indique cantidad 1.',
+  );
+  return lump ? [table.warn('LEFT_OUT', lump.row, undefined, why.en, why.es)] : [];
 }
 
 /** Differences that rounding explains are told of once, however many lines have them. */
@@ -199,11 +230,12 @@ function checkTotals(table: BudgetTable, rows: BudgetRows, { lines, foot }: Vers
     lines.filter((line) => !rows.lumps.includes(line)),
   );
   const last = rows.lines.at(-1)?.row ?? 0;
-  const accounted = new Set([...foot.totals.map(({ stated }) => stated), ...foot.leftOut]);
+  const accounted = new Set([...foot.totals.map(({ stated }) => stated), ...foot.leftOut, ...foot.ownTotals]);
   const subtotals = new Subtotals(table, rows, lines);
   for (const stated of rows.stated) {
     if (accounted.has(stated) || stated.value.isZero()) continue;
-    const sums = subtotals.for(stated);
+    // Items under the last total may be options that the contract does not have.
+    const sums = isGrandTotal(stated, rows.stated) ? [sumOf(lines)] : subtotals.for(stated);
     const worked = sums.find((sum) => sum.equals(r2(stated.value))) ?? sums.find((sum) => !isFar(stated.value, sum));
     if (stated.row > last && !worked) continue;
     partial.push(

@@ -4,19 +4,20 @@ import { type FileRemark, fileRemark } from '../file-remark';
 import { FILE_LIMITS } from '../limits';
 import { readSheets } from '../sheets/read-sheets';
 import { placeOf, type Sheet, sheetsNamed } from '../sheets/sheet';
+import type { Block } from '../tables/blocks';
 import type { TableFound, TableReading } from '../tables/choices';
 import { readingOf, unsettled } from '../tables/review';
 import { isHeaded, requireKnownRoles, type Role, RoleTable } from '../tables/role-table';
 import { type ItemAnalysis, readAnalyses } from './analyses';
-import { amountOf, readBudget } from './budget';
+import { amountOf } from './budget';
 import { type ContractTable, ROLES, tablesIn } from './contract-tables';
 import type { BudgetFoot } from './markups';
-import { addedUpTo, type PlacedMeasurement, quantitiesOf } from './measurement';
+import { addedUpTo, type PlacedMeasurement, quantitiesOf, withoutRepeats } from './measurement';
 import { type NumberedMonth, readPlan } from './plan';
 import { readProgress } from './quantities';
 import type { SheetKind, SheetOptions } from './sheet-options';
 import { ITEM, type Placed, SECTION } from './sheet-parts';
-import { readSplitBudget } from './split-budget';
+import { mayContinue, mayReplace, readWholeBudget, type WholeBudget } from './whole-budget';
 
 /** What a file has of a contract. A part that it lacks is empty. */
 export interface ContractParts {
@@ -40,8 +41,7 @@ export interface SheetRead extends ContractParts {
 
 type Read = Partial<ContractParts> & { contradictions: FileRemark[] };
 
-const READERS: Record<SheetKind, (table: RoleTable<never>, options: SheetOptions) => Read> = {
-  BUDGET: readBudget as never,
+const READERS: Record<Exclude<SheetKind, 'BUDGET'>, (table: RoleTable<never>, options: SheetOptions) => Read> = {
   ANALYSES: readAnalyses as never,
   PLAN: readPlan as never,
   QUANTITIES: readProgress as never,
@@ -71,7 +71,7 @@ export async function readContractSheet(
   options: SheetOptions & { review?: boolean } = {},
 ): Promise<SheetRead> {
   const all = await readSheets(bytes, file, options);
-  const tables = all.flatMap((sheet) => tablesIn(sheet, options));
+  const tables = tablesIn(all, options);
   const opened: RoleTable[] = [];
   const read = attempt(() => {
     const names = sheetsNamed(all, options.sheet).map(({ name }) => name);
@@ -105,7 +105,7 @@ export async function readContractSheet(
 
 /** The parts in the template's own sheets, whose names say what they are. */
 export function partsInTemplate(sheets: readonly Sheet[], options: SheetOptions): ContractParts {
-  const tables = sheets.flatMap((sheet) => tablesIn(sheet, options));
+  const tables = tablesIn(sheets, options);
   const lost = tables.find(({ number, named, kind }) => number === 1 && named && !kind);
   if (lost?.named) throw withoutHeadings([lost.named], lost.block.sheet.file, `sheet ${lost.block.sheet.name}`);
   const own = tables.map((one) => ({ ...one, kind: (one.number === 1 ? one.named : undefined) ?? one.kind }));
@@ -144,7 +144,10 @@ function toRead(tables: readonly ContractTable[], options: SheetOptions): Map<Co
   for (const kind of wanted) {
     const found = visible.filter((one) => one.kind === kind && !(one.inDoubt && unsaid));
     const single = kind === 'BUDGET' || kind === 'PLAN';
-    const taken = single ? likeliest(found, kind) : found;
+    const best = single && !options.sheet?.includes('+') ? likeliest(found, kind) : found;
+    const bearsOn = (one: ContractTable): boolean =>
+      kind === 'BUDGET' && best.some(({ block }) => block.sheet.name !== one.block.sheet.name && (mayContinue(one.block, block) || mayReplace(one.block, block)));
+    const taken = found.filter((one) => best.includes(one) || bearsOn(one));
     if (kind === 'PLAN' && taken.length > 1) throw twoOfAKind(kind, taken);
     for (const one of taken) read.set(one, kind);
   }
@@ -197,9 +200,14 @@ function twoOfAKind(kind: SheetKind, tables: readonly ContractTable[]): Refusal 
   const names = inOneSheet ? tables.map(extentOf) : [...new Set(tables.map((one) => `"${one.block.sheet.name}"`))];
   const [list, flag] = [names.slice(0, 20).join(', '), inOneSheet ? '--table' : '--sheet'];
   const [en, es] = inOneSheet ? ['tables', 'Estos cuadros'] : ['sheets', 'Estas hojas'];
+  const all = `--sheet "${names.slice(0, 2).join('+').replaceAll('"', '')}${names.length > 2 ? '+…' : ''}"`;
+  const or =
+    kind === 'BUDGET' && !inOneSheet
+      ? words(`, or all those that make up the budget (${all})`, `, o todas las que forman el presupuesto (${all})`)
+      : words('', '');
   const why = words(
-    `These ${en} are of one kind (${kind.toLowerCase()}): ${list}. Choose one (${flag}).`,
-    `${es} son del mismo tipo: ${list}. Elija cuál leer (${flag}).`,
+    `These ${en} are of one kind (${kind.toLowerCase()}): ${list}. Choose one (${flag})${or.en}.`,
+    `${es} son del mismo tipo: ${list}. Elija cuál leer (${flag})${or.es}.`,
   );
   return new Refusal('AMBIGUOUS_TABLE', why, { file: block.sheet.file });
 }
@@ -211,18 +219,17 @@ function partsOf(
   opened: RoleTable[],
 ): ContractParts & { contradictions: FileRemark[] } {
   const parts = { ...noParts(), contradictions: [] as FileRemark[] };
-  const split = splitBudgetIn(tables, kinds, options);
-  const inSplit = new Set(split?.tables.map(({ block }) => block));
-  if (split) {
-    const { tables: read, ...own } = split;
-    opened.push(...(read.slice(0, -1) as RoleTable[]));
-    Object.assign(parts, own, { warnings: read.flatMap(({ warnings }) => warnings) });
-  }
+  const budgets = tables.filter((one) => kinds.get(one) === 'BUDGET');
+  const others = tables.filter((one) => !kinds.has(one) && !one.block.sheet.hidden && one.kind !== 'PLAN' && one.kind !== 'QUANTITIES');
+  const { summary, ...budget } = budgetIn(budgets, others, options, opened);
+  Object.assign(parts, budget, { warnings: [...opened, ...(summary ? [summary] : [])].flatMap(({ warnings }) => warnings) });
   // A choice that names no sheet is for the first table that has its role.
-  let columns = options.columns ?? [];
+  let columns = (options.columns ?? []).filter(({ role, sheet }) => sheet || !opened[0]?.isChosen(role));
   for (const [{ block }, kind] of kinds) {
-    if (inSplit.has(block)) continue;
-    const table = new RoleTable<string>(block, kind, ROLES[kind], { ...options, columns });
+    if (kind === 'BUDGET') continue;
+    // A plan with its months across has its curves in rows, which a choice names by number.
+    const own = columns.filter(({ column }) => kind !== 'PLAN' || !/^\d+$/.test(column));
+    const table = new RoleTable<string>(block, kind, ROLES[kind], { ...options, columns: own });
     if (kind !== 'QUANTITIES') columns = columns.filter(({ role, sheet }) => sheet || !table.isChosen(role));
     opened.push(table);
     table.requireAligned();
@@ -233,9 +240,14 @@ function partsOf(
       Object.assign(parts, { [key]: [...parts[key], ...(read[key] ?? [])] });
     parts.warnings = [...parts.warnings, ...table.warnings];
   }
+  if ([...kinds.values()].filter((kind) => kind === 'QUANTITIES').length > 1) {
+    const { kept, warnings } = withoutRepeats(parts.certificates);
+    parts.certificates = kept;
+    parts.warnings.push(...warnings);
+  }
   parts.warnings.push(
     ...leftOut(
-      tables.filter((one) => kinds.has(one) || !inSplit.has(one.block)),
+      tables.filter((one) => kinds.has(one) || one.block !== summary?.block),
       kinds,
     ),
   );
@@ -245,18 +257,24 @@ function partsOf(
 }
 
 /** Several budgets are a question, unless they prove to be the sections of one. */
-function splitBudgetIn(
-  tables: readonly ContractTable[],
-  kinds: ReadonlyMap<ContractTable, SheetKind>,
+function budgetIn(
+  budgets: readonly ContractTable[],
+  others: readonly ContractTable[],
   options: SheetOptions,
-): ReturnType<typeof readSplitBudget> {
-  const budgets = tables.filter((one) => kinds.get(one) === 'BUDGET');
-  if (budgets.length < 2) return undefined;
-  const others = tables.filter((one) => !kinds.has(one) && !one.block.sheet.hidden).map(({ block }) => block);
-  const blocks = budgets.map(({ block }) => block);
-  const split = others.length > 0 ? attempt(() => readSplitBudget(blocks, others, options)) : undefined;
-  if (!split || split instanceof Refusal) throw twoOfAKind('BUDGET', budgets);
-  return split;
+  opened: RoleTable[],
+): Partial<WholeBudget> {
+  if (budgets.length === 0) return {};
+  const blocksOf = (some: readonly ContractTable[]): Block[] => some.map(({ block }) => block);
+  // A table that is read again replaces its first reading.
+  const open = (table: RoleTable): void => {
+    if (opened.at(-1)?.block.columns === table.block.columns) opened.pop();
+    opened.push(table);
+  };
+  const whole = attempt(() => readWholeBudget(blocksOf(budgets), blocksOf(others), options, open as never));
+  if (whole && !(whole instanceof Refusal)) return whole;
+  if (whole && (budgets.length === 1 || options.sheet?.includes('+'))) throw whole;
+  opened.length = 0;
+  throw twoOfAKind('BUDGET', budgets);
 }
 
 /** One remark for each sheet with figures that were not read, or for each such table of a sheet that was. */

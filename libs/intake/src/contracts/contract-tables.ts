@@ -1,14 +1,15 @@
 import { wordsOf } from '../cells/cell';
 import type { Sheet } from '../sheets/sheet';
-import { type Block, type Column, findBlocks } from '../tables/blocks';
+import { type Block, type Column, findBlocks, startAlike } from '../tables/blocks';
 import { panesOf } from '../tables/panes';
 import { isHeaded, type Role } from '../tables/role-table';
 import { ANALYSIS_ROLES } from './analyses';
-import { BUDGET_ROLES } from './budget-columns';
+import { BUDGET_ROLES } from './budget-roles';
 import { monthsAcross } from './months-across';
 import { PLAN_ROLES } from './plan-items';
 import { PROGRESS_ROLES, timeOf, titledAs } from './progress-roles';
 import type { SheetKind, SheetOptions } from './sheet-options';
+import { withBareQuantities, withoutPageBreaks, withWholeIds } from './tidying';
 import { withTimesAcross } from './times-down';
 
 // What each table of a workbook is: a budget, analyses, a plan, a certificate, or none of them.
@@ -44,18 +45,23 @@ export interface ContractTable {
   inDoubt?: boolean;
 }
 
-export function tablesIn(sheet: Sheet, options: SheetOptions): ContractTable[] {
-  const named = kindNamed(sheet.name);
-  // The template's entries have months, dates and amounts too.
-  const isEntries = /^(asientos|entries)$/.test(wordsOf(sheet.name));
-  return panesOf(sheet, VOCABULARY)
-    .flatMap((pane) => joined(findBlocks(pane, VOCABULARY)))
-    .filter(({ rows }) => rows.some(({ kind }) => kind === 'DATA'))
-    .map(withTimesAcross)
-    .map((block, at) => {
-      const kind = isEntries ? undefined : kindOf(block, named, options);
+export function tablesIn(sheets: readonly Sheet[], options: SheetOptions): ContractTable[] {
+  const isChosen = (role: string): boolean => options.columns?.some((one) => one.role.toLowerCase() === role) ?? false;
+  const blocks = sheets
+    .flatMap((sheet) => panesOf(withBareQuantities(sheet), VOCABULARY))
+    .flatMap((pane) => joined(findBlocks(pane, VOCABULARY, { joinPages: 'unless repeated' })))
+    .filter(({ rows }) => rows.some(({ kind }) => kind === 'DATA'));
+  const counts = new Map<string | undefined, number>();
+  return withoutPageBreaks(blocks)
+    .map((block) => withTimesAcross(isChosen('item') || isChosen('section') ? block : withWholeIds(block)))
+    .map((block) => {
+      const { name } = block.sheet;
+      const [named, number] = [kindNamed(name), (counts.get(name) ?? 0) + 1];
+      counts.set(name, number);
+      // The template's entries have months, dates and amounts too.
+      const kind = /^(asientos|entries)$/.test(wordsOf(name)) ? undefined : kindOf(block, named, options);
       const inDoubt = kind === 'QUANTITIES' && named !== kind && !showsProgress(block, options);
-      return { block, number: at + 1, named, kind, inDoubt };
+      return { block, number, named, kind, inDoubt };
     });
 }
 
@@ -85,7 +91,8 @@ function joined(blocks: readonly Block[]): Block[] {
   const all: Block[] = [];
   for (const block of blocks) {
     const last = all.at(-1);
-    if (!last || figureHeadings(last) === '' || figureHeadings(last) !== figureHeadings(block)) {
+    const isAlike = last && figureHeadings(last) !== '' && figureHeadings(last) === figureHeadings(block);
+    if (!isAlike || startAlike(block.sheet, last.headingRows, block.headingRows)) {
       all.push({ ...block });
       continue;
     }
@@ -123,6 +130,7 @@ function kindOf(block: Block, named: SheetKind | undefined, options: SheetOption
     const hasCurve = block.rows.some(({ label }) =>
       /\b(avance|acumulad[oa]|cumulative|mensual|monthly)\b/.test(wordsOf(label)),
     );
+    if (items && !says('PLAN') && monthsAcross(block, options).some(({ number }) => number)) return 'QUANTITIES';
     if (says('PLAN') || says('QUANTITIES')) return says('PLAN') || !items ? 'PLAN' : 'QUANTITIES';
     // A plan weighs its items, or numbers its months. A measurement does neither.
     const [first] = monthsAcross(block, options);
@@ -149,7 +157,8 @@ function kindOf(block: Block, named: SheetKind | undefined, options: SheetOption
     if (has(PLAN_ROLES.cumulative) || has(PLAN_ROLES.monthly)) return 'PLAN';
   }
   if (items && block.columns.some(({ words }) => /^(avance|progress)\b/.test(words))) return 'QUANTITIES';
-  if (priced || ((quantities || (items && says('BUDGET'))) && has(BUDGET_ROLES.amount))) return 'BUDGET';
+  const summed = quantities || (items && (says('BUDGET') || has(BUDGET_ROLES.price)));
+  if (priced || (summed && has(BUDGET_ROLES.amount))) return 'BUDGET';
   return items &&
     quantities &&
     named === undefined &&

@@ -11,6 +11,7 @@ import {
   total,
   words,
 } from '@redet/core';
+import { type FileRemark, fileRemark } from '../file-remark';
 import type { Placed } from './sheet-parts';
 
 @Shape('One item’s progress, as read from a sheet: one of a quantity, a share or an amount.')
@@ -28,7 +29,7 @@ export class Measurement {
   @Optional('integer', 'The same counted from the start of the works, if the sheet says only that.')
   monthNumber?: number;
   @Optional('date', 'The day on which its certificate was issued, if the sheet says.') on?: Day;
-  @Optional('text', 'The certificate’s own number, if a column has it.') number?: string;
+  @Optional('text', 'The certificate’s own number, if the sheet says.') number?: string;
   @Field([MeasuredLine], 'The progress of each item.') lines!: MeasuredLine[];
   @Optional('boolean', 'True if the figures are to date, and not of that month alone.') cumulative?: boolean;
   @Optional('decimal', 'With no lines: the fraction of the whole contract.') share?: DecimalText;
@@ -45,6 +46,30 @@ export function quantitiesOf({ lines, cumulative, share, amount }: PlacedMeasure
 }
 
 const FIGURES = ['quantity', 'share', 'amount'] as const;
+
+/** A workbook may have one month twice: measured in its acta, and priced in its certificate. The more exact one is kept. */
+export function withoutRepeats(all: readonly PlacedMeasurement[]): { kept: PlacedMeasurement[]; warnings: FileRemark[] } {
+  const rank = ({ lines: [line] }: PlacedMeasurement): number =>
+    line ? FIGURES.findIndex((one) => line[one] !== undefined) : FIGURES.length;
+  const agree = (a?: string, b?: string): boolean => a === undefined || b === undefined || a === b;
+  const isSame = (a: PlacedMeasurement, b: PlacedMeasurement): boolean =>
+    agree(a.month, b.month) &&
+    agree(a.number, b.number) &&
+    ((a.month ?? false) === b.month || (a.number ?? false) === b.number) &&
+    b.lines.every(({ item }) => a.lines.some((line) => line.item === item));
+  const repeats = all.filter((one) => all.some((other) => rank(other) < rank(one) && isSame(other, one)));
+  const kept = all
+    .filter((one) => !repeats.includes(one))
+    .map((one) => {
+      const twin = repeats.find((other) => isSame(one, other));
+      return twin ? { ...one, month: one.month ?? twin.month, number: one.number ?? twin.number } : one;
+    });
+  const why = words(
+    'This certificate was left out: another table has the same one, in more exact figures.',
+    'Este certificado se omitió: otro cuadro tiene el mismo, en cifras más exactas.',
+  );
+  return { kept, warnings: repeats.map(({ place }) => fileRemark('LEFT_OUT', why, place)) };
+}
 
 /** The certificates up to a month as one, to date. A figure to date replaces what came before it. */
 export function addedUpTo(all: readonly PlacedMeasurement[], last: Month, file: string): PlacedMeasurement[] {

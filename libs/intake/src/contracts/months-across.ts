@@ -1,6 +1,5 @@
-import { compareText, type Month, monthOf } from '@redet/core';
+import { compareText, type Month, monthOf, type Refusal } from '@redet/core';
 import { type Cell, wordsOf } from '../cells/cell';
-import type { CellReader } from '../cells/cell-reader';
 import { monthFrom, monthNamed, orderShownBy, periodIn, spellsPeriod, yearIn } from '../cells/dates';
 import type { ReadingOptions } from '../reading-options';
 import { requireOrderAcross } from '../sheets/date-order';
@@ -15,10 +14,14 @@ export interface Term {
 
 export interface MonthColumn extends Term {
   column: Column;
+  /** It is headed as a certificate, with this number. */
+  number?: string;
 }
 
 const NUMBERED =
   /^(?:mes|month|m|cert|certif|certificado)(?: n| no| nro)? ?(\d{1,3})$|^(\d{1,3}) ?(?:er|ro|do|to|mo|vo|no|o)? mes$/;
+/** `Cert. N° 2`, and whatever follows it: its month, or what it measures. */
+const CERTIFICATE = /^cert(?:if|ificado)?\.?(?: de obra)? ?(?:n\.?[°ºo]?|nro)?\.? ?0*(\d{1,3})(?![\d/])[ (–-]*(.*?)\)?$/i;
 
 const ROMAN = /^mes (?=.)(x{0,3})(ix|iv|v?i{0,3})$/;
 const ROMAN_UNITS = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
@@ -61,14 +64,17 @@ export function monthsAcross({ columns }: Block, options: ReadingOptions): Month
     // Month 0 is where a curve starts from, and often shares its column with something else.
     return monthNumber ? { monthNumber } : undefined;
   };
-  const found = columns.flatMap((column) => {
-    const term = termOf(column);
-    return term ? [{ column, ...term }] : [];
+  const found = columns.flatMap((column): MonthColumn[] => {
+    const [, number, rest = ''] = column.headings.map((one) => CERTIFICATE.exec(one.slice(0, 80))).find(Boolean) ?? [];
+    if (number === undefined) return [termOf(column)].flatMap((term) => (term ? { column, ...term } : []));
+    const { month } = termOf({ ...column, headings: [...column.headings, rest] }) ?? {};
+    return [{ column, number, ...(month ? { month } : { monthNumber: Number(number) }) }];
   });
   const named = found.filter(({ month }) => month);
   // One month over "Presente" is a certificate's own, and no row of months.
   const several = new Set(found.map(({ month, monthNumber }) => month ?? monthNumber)).size > 1;
   if (!several && found.some(({ column }) => column.headings.length > 1)) return [];
+  if (!several && found[0]?.number && columns.some(({ words }) => /anterior|acumul|hasta/.test(words))) return [];
   return inOrder(named.length * 2 >= found.length ? named : found.filter(({ month }) => !month));
 }
 
@@ -86,12 +92,15 @@ export function requireMonths(table: RoleTable, across: readonly MonthColumn[]):
   );
   const inSingleDays = /\bdias?\b/.test(first.column.words) && /\b1\b/.test(first.column.words);
   const term = OTHER_TERM.exec(said)?.[0] ?? (inSingleDays ? 'días' : undefined);
-  if (!term) return;
-  throw table.refuse(
-    headingRows.at(-1) ?? 0,
-    first.column.index,
-    `These columns go by "${term}", and the ledger by months. Head each with the month in which it ends: "Mes 1", "Mes 2".`,
-    `Estas columnas van por "${term}", y el libro por meses. Titule cada una con el mes en que termina: "Mes 1", "Mes 2".`,
+  if (term) throw notMonths(table, first.column.index, term);
+}
+
+function notMonths(table: RoleTable, column: number, term: string): Refusal {
+  return table.refuse(
+    table.block.headingRows.at(-1) ?? 0,
+    column,
+    `The sheet goes by "${term}", and the ledger by months. Name each by the month in which it ends: "Mes 1", "Mes 2".`,
+    `La planilla va por "${term}", y el libro por meses. Nombre cada período por el mes en que termina: "Mes 1", "Mes 2".`,
   );
 }
 
@@ -99,7 +108,16 @@ export function isSameTerm(one: Term, other: Term | undefined): boolean {
   return other !== undefined && one.month === other.month && one.monthNumber === other.monthNumber;
 }
 
-export function termAt(table: CellReader, row: number, column: number): Term {
-  const monthNumber = monthNumberIn(table.cell(row, column), true);
-  return monthNumber === undefined ? { month: table.month(row, column) } : { monthNumber };
+/** The months of some rows. Bare numbers count months, or days if they go `30 | 60 | 90`. */
+export function termsDown(table: RoleTable, rows: readonly number[], column: number): (row: number) => Term {
+  const said = wordsOf(table.block.columns.find(({ index }) => index === column)?.heading);
+  const days = (row: number): number => Number(/^(\d{1,4})( dias)?$/.exec(wordsOf(table.cell(row, column)))?.[1]);
+  const counted = rows.map(days).filter((one) => one > 0);
+  const inDays = /\bdias?\b/.test(said) || (counted.includes(30) && counted.includes(60) && !counted.includes(59));
+  const other = counted.length > 0 && OTHER_TERM.exec(said)?.[0];
+  if (other) throw notMonths(table, column, other);
+  return (row) => {
+    const monthNumber = inDays && days(row) >= 0 ? Math.ceil(days(row) / 30) : monthNumberIn(table.cell(row, column), true);
+    return monthNumber === undefined ? { month: table.month(row, column) } : { monthNumber };
+  };
 }

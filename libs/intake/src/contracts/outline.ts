@@ -22,10 +22,27 @@ export function isNumbered(id: string): boolean {
   return /\d/.test(id) && !/\p{L}{3}.* |%/u.test(id);
 }
 
-/** `1`, `1.0` and `1.` are all the parent of `1.2`. */
+/** `1`, `01`, `1.0` and `1.` are all the parent of `1.2`. */
 export function isParent(parent: string, child: string): boolean {
-  const stem = parent.replace(/([.-]0*)+$/, '');
-  return stem !== '' && child !== parent && child.startsWith(stem) && /^[.-]./.test(child.slice(stem.length));
+  const unpadded = (id: string): string => id.replace(/(?<!\d)0+(?=\d)/g, '');
+  const [stem, own] = [unpadded(parent.replace(/([.-]0*)+$/, '')), unpadded(child)];
+  return stem !== '' && child !== parent && own.startsWith(stem) && /^[.-]./.test(own.slice(stem.length));
+}
+
+/**
+ * An item may start on one row, with its id, and have its figures on a later one: under a long description, or after its
+ * take-off. Gives the first row of each such item, by the row of its figures.
+ */
+export function firstRows(table: RoleTable, items: readonly number[]): Map<number, number> {
+  const [isItem, under] = [new Set(items), new Map<number, number[]>()];
+  let open: number[] | undefined;
+  for (const { index: row } of table.block.rows) {
+    const id = idAt(table, row, table.column('item'));
+    if (id === '' && isItem.has(row)) open?.push(row);
+    if (id !== '') open = isNumbered(id) && !isItem.has(row) ? [] : undefined;
+    if (id !== '' && open) under.set(row, open);
+  }
+  return new Map([...under].flatMap(([first, [only, another]]) => (only === undefined || another ? [] : [[only, first]])));
 }
 
 /** Finds the columns of ids, descriptions and sections. Offices head any of the three "Ítem" or "Rubro". */
@@ -69,18 +86,19 @@ export function outline(
   headings: ReadonlySet<number>,
 ): Map<number, Outlined> {
   const [idColumn, sectionColumn] = [table.column('item'), table.column('section')];
-  const isItem = new Set(items);
+  const [isItem, starts] = [new Set(items), firstRows(table, items)];
+  const isStart = new Set(starts.values());
   const found: { row: number; id: string; heading?: Heading }[] = [];
   let current: Heading | undefined;
   for (const { index: row } of table.block.rows) {
     const beside = idAt(table, row, sectionColumn);
-    if (headings.has(row)) {
+    if (headings.has(row) && !isStart.has(row)) {
       const next = headingAt(table, row);
       if (next.title !== '' && !(current && isWithin(current, next, found.at(-1)))) current = next;
     } else if (isItem.has(row)) {
       if (beside !== '' && beside !== current?.code && beside !== current?.title)
         current = { code: isCode(beside) ? beside : '', title: beside };
-      const id = idColumn === undefined ? String(found.length + 1) : idAt(table, row, idColumn);
+      const id = idColumn === undefined ? String(found.length + 1) : idAt(table, starts.get(row) ?? row, idColumn);
       // An item numbered like the sections stands outside them.
       const strays =
         current &&

@@ -1,7 +1,7 @@
 import { attempt, type Decimal, decimal, Refusal, total, words } from '@redet/core';
 import { wordsOf } from '../cells/cell';
 import { isHeaded, type Role, type RoleTable } from '../tables/role-table';
-import { BUDGET_ROLES, INCIDENCE, isShare } from './budget-columns';
+import { BUDGET_ROLES, INCIDENCE, isShare } from './budget-roles';
 import type { MonthColumn } from './months-across';
 import { idAt, isParent } from './outline';
 import { AMOUNT, DESCRIPTION, ITEM, SECTION, warnOfHiddenRows } from './sheet-parts';
@@ -12,7 +12,7 @@ export const PLAN_ROLES = {
   month: {
     label: words('Month', 'Mes'),
     holds: 'date',
-    heading: /^((mes|periodo)( n| nro| de obra)?|meses|fecha|month|period)$/,
+    heading: /^((mes|periodo)( n| nro| de obra)?|meses|fecha|month|period|(plazo )?(en )?dias)$/,
   },
   cumulative: {
     label: words('Cumulative progress', 'Avance acumulado'),
@@ -163,14 +163,17 @@ function plannedItems(table: PlanTable, across: readonly MonthColumn[]): Planned
       ),
     }))
     .filter(({ values }) => values.some((value) => value?.gt(0)));
-  const rises = (values: (Decimal | undefined)[]): boolean => {
+  // An item to date ends at 100%, or at its own amount or incidence.
+  const own = table.candidates('weight').filter((one) => !across.some(({ column }) => column === one));
+  const rises = ({ row, values }: (typeof stated)[number]): boolean => {
     const given = values.filter((value) => value !== undefined);
+    const wholes = [1, 100, ...own.flatMap(({ index }) => table.glance(row, index) ?? [])];
     return (
       given.every((value, at) => value.gte(given[at - 1] ?? 0)) &&
-      [1, 100].some((whole) => isNear(given.at(-1) ?? decimal('0'), whole))
+      wholes.some((whole) => isNear(given.at(-1) ?? decimal('0'), whole))
     );
   };
-  const cumulative = stated.every(({ values }) => rises(values));
+  const cumulative = stated.every(rises);
   return stated.map(({ row, values }) => {
     let reached = decimal('0');
     const months = values.map((value) => {

@@ -3,15 +3,18 @@ import { wordsOf } from '../cells/cell';
 import type { FileRemark } from '../file-remark';
 import { placeOf } from '../sheets/sheet';
 import { isFar } from '../tables/review';
+import { named } from '../tables/role-table';
 import { followFoot, type Foot, namesMarkup, rateIn } from './budget-foot';
 import type { PlacedMeasurement } from './measurement';
 import type { ProgressColumns } from './progress-columns';
-import { type ProgressTable, worthAt } from './progress-roles';
+import { type Progress, type ProgressTable, roleOf, timeOf, worthAt } from './progress-roles';
 import { contradiction, SUM_OF_LINES } from './sheet-parts';
 
 // A certificate's own arithmetic: previous + present = cumulative, progress × price = amount, and its totals.
 
-const DEDUCTION = /\b(anticipo|acopio|desacopio|reparos?|multas?|retencion(es)?|neto|liquido|a (pagar|cobrar))\b/;
+/** Where a foot leaves the work at basic prices: the ledger works out the deductions and the later prices itself. */
+const DEDUCTION =
+  /\b(anticipo|acopio|desacopio|reparos?|multas?|retencion(es)?|neto|liquido|a (pagar|cobrar)|redet\w*|reajust\w+|ajuste|actualiz\w+|adecua\w+|fr)\b/;
 
 function falls({ sheet }: ProgressTable, entry: string): Refusal {
   const why = words(
@@ -132,6 +135,53 @@ export function footOf(table: ProgressTable, column: number, items: readonly num
     value: table.money(row, column),
   }));
   return followFoot(stated, lines, ({ label }) => /sub ?total|rubro/i.test(label));
+}
+
+/** VAT that is added after the deductions shows that the amounts above lack it, and no total has them with it. */
+export function checkLateVat(table: ProgressTable, [main]: readonly Progress[], items: readonly number[]): FileRemark[] {
+  const below = table.block.rows.filter(({ index }) => index > (items.at(-1) ?? Infinity));
+  const vat = below.find(
+    ({ index, label }) => /^(mas )?i ?v ?a\b(?!.*inclu)/.test(wordsOf(label)) && table.glance(index, main?.column.index)?.gt(0),
+  );
+  if (main?.measure !== 'amount' || !vat) return [];
+  const why = words(
+    'The amounts read are without this VAT, and the contract’s prices usually include it. Put it straight under their total.',
+    'Los importes leídos son sin este IVA, y los precios del contrato suelen incluirlo. Póngalo justo debajo de su total.',
+  );
+  return [table.warn('MARKUPS_LEFT_OUT', vat.index, main.column.index, why.en, why.es)];
+}
+
+/** Months that never fall and add up to more than the whole are likelier to be to date. So may a bare "% avance" be. */
+export function requireWithinWhole(
+  table: ProgressTable,
+  certificates: readonly PlacedMeasurement[],
+  main: Progress | undefined,
+  items: readonly number[],
+  idOf: (row: number) => string,
+): void {
+  if (!main || main.toDate || table.isChosen(roleOf(main)) || certificates.some(({ cumulative }) => cumulative)) return;
+  const contracted = new Map(items.map((row) => [idOf(row), table.glance(row, table.column('contracted'))]));
+  const shares = new Map<string, Decimal[]>();
+  for (const { lines, share: ofAll } of certificates) {
+    for (const { item, share, quantity } of [...lines, { item: '', share: ofAll, quantity: undefined }]) {
+      const whole = contracted.get(item);
+      const done = share ? decimal(share) : quantity && whole?.gt(0) ? decimal(quantity).div(whole) : undefined;
+      if (done) shares.set(item, [...(shares.get(item) ?? []), done]);
+    }
+  }
+  const runs = [...shares.values()];
+  const rises = runs.every((run) => run.every((one, at) => one.gte(run[at - 1] ?? 0)));
+  const isLoose = /\bavance\b/.test(main.column.words) && !timeOf(main.column);
+  const isSuspect = (run: Decimal[]): boolean => total(run).gt('1.005') || (isLoose && run.at(-1)?.gt(run[0] ?? 0) === true);
+  if (!rises || !runs.some((run) => run.length > 1 && isSuspect(run))) return;
+  const flag = (toDate: boolean): string => `--column ${roleOf({ ...main, toDate })}=${columnName(main.column.index)}`;
+  const name = named([main.column]);
+  const doubt = words(
+    `These figures never fall, so ${name} may be to date (${flag(true)}), and not of the month (${flag(false)}).`,
+    `Estas cifras nunca bajan, así que ${name} puede ser acumulado (${flag(true)}) y no del mes (${flag(false)}).`,
+  );
+  table.taken.delete(roleOf(main));
+  throw table.question(roleOf({ ...main, toDate: true }), [main.column], doubt);
 }
 
 /** A figure to date cannot be less than the one before it. */

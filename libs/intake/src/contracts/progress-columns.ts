@@ -1,7 +1,8 @@
 import { columnName, total, words } from '@redet/core';
+import { wordsOf } from '../cells/cell';
 import type { Column } from '../tables/blocks';
 import { isHeaded, named } from '../tables/role-table';
-import { INCIDENCE } from './budget-columns';
+import { INCIDENCE } from './budget-roles';
 import { idAt, isParent } from './outline';
 import {
   type Measure,
@@ -15,6 +16,7 @@ import {
   worthAt,
 } from './progress-roles';
 import { requireOfTheMonth, timesOf } from './progress-times';
+import { REPRICED } from './sheet-parts';
 
 export interface ProgressColumns {
   /** The first is the one to read. The others stand in where it is empty. */
@@ -74,10 +76,11 @@ export function takeProgress(table: ProgressTable, preferToDate: boolean): Progr
   const toDate =
     (first?.toDate ?? (preferToDate && at('toDate').some((one) => one.figures > 0))) ||
     (!first && !present.some((one) => one.figures > 0 || at('toDate').length === 0));
-  const read = first ? chosen : measured(table, toDate ? at('toDate') : present, toDate, whole);
+  const read = first ? chosen : measured(table, atBasePrices(table, toDate ? at('toDate') : present), toDate, whole);
   const [main] = read;
   if (!main) throw table.question('quantity', []);
   if (!first) requireOfTheMonth(table, main, times);
+  if (!first) requireBasePrices(table, main);
   // Of the whole contract, the share is rounded and the amount may be at later prices. Only the user knows which holds.
   const twice = read.filter((one) => one === main || !standsIn(table, one, main)).map(({ column }) => column);
   if (!first && table.column('item') === undefined && twice.length > 1)
@@ -110,6 +113,33 @@ export function takeProgress(table: ProgressTable, preferToDate: boolean): Progr
     whole,
     running: { previous: alike('previous'), toDate: alike('toDate') },
   };
+}
+
+const NET = /\b(neto|liquido|a (pagar|cobrar|abonar)|pagado|cobrado|anticipo|reparos?|retencion(es)?|descuentos?)\b/;
+
+function isDerived(table: ProgressTable, column: Column): boolean {
+  return measureOf(table, column) === 'amount' && (NET.test(column.words) || REPRICED.test(column.words));
+}
+
+/** Less the amounts at later prices or after deductions, if another is left. */
+function atBasePrices(table: ProgressTable, columns: Column[]): Column[] {
+  const own = columns.filter((one) => !isDerived(table, one));
+  return own.some(({ figures }) => figures > 0) ? own : columns;
+}
+
+/** The ledger works out the later prices and the deductions itself, so an amount that has them would have them twice. */
+function requireBasePrices(table: ProgressTable, main: Progress): void {
+  const isTitled = table.block.titles.some((title) =>
+    /^certificado( \w+){0,2} (redet|reajust|adecuacion|actualiz)/.test(wordsOf(title)),
+  );
+  const isBasic = /\bbas(e|ic[oa]s?)\b/.test(main.column.words);
+  if (main.measure !== 'amount' || !(isDerived(table, main.column) || (isTitled && !isBasic))) return;
+  const name = named([main.column]);
+  const doubt = words(
+    `A certificate is recorded at basic prices, before deductions, and ${name} may not be. Only if it is:`,
+    `Un certificado se registra a precios básicos y sin descuentos, y ${name} puede no estarlo. Solo si lo está:`,
+  );
+  throw table.question(roleOf(main), [main.column], doubt);
 }
 
 /**
@@ -251,11 +281,18 @@ function unproven(
     table.block.rows.some(({ index, kind }) => kind === 'TOTAL' && table.glance(index, column.index)) ||
     ((table.column('contracted') ?? table.column('price')) === undefined &&
       table.block.columns.some((one) => one.index < column.index && measureOf(table, one) === 'amount'));
+  // Nor does a sheet that weighs its items, or gives `%` as their unit, and has no quantity for them.
+  const likeShares = table.block.columns.some(
+    (one) =>
+      (INCIDENCE.test(one.words) && table.column('contracted') === undefined) ||
+      rows.some((row) => table.text(row, one.index) === '%'),
+  );
   const inTitle = table.block.titles.some((title) => /%|porcent|importes|en pesos/i.test(title));
   if (
     rows.length > 0 &&
     (exceeds ||
       likePesos ||
+      likeShares ||
       inTitle ||
       others > 0 ||
       /avance|progress/.test(column.words) ||

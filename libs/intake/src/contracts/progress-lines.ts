@@ -1,11 +1,11 @@
-import { columnName, type Decimal, decimal, pesos, r2 } from '@redet/core';
-import { textOf } from '../cells/cell';
+import { columnName, type Decimal, decimal, pesos, r2, total } from '@redet/core';
+import { textOf, wordsOf } from '../cells/cell';
 import type { Row } from '../tables/blocks';
 import { filled, placeOf } from '../sheets/sheet';
 import { namesMarkup } from './budget-foot';
 import type { MeasuredLine, PlacedMeasurement } from './measurement';
 import { idAt, isNumbered, isParent, outline } from './outline';
-import type { Progress, ProgressTable } from './progress-roles';
+import { measureOf, type Progress, type ProgressTable } from './progress-roles';
 
 type Figure = Omit<MeasuredLine, 'item'>;
 
@@ -25,6 +25,7 @@ export function itemRows(table: ProgressTable, columns: readonly number[]): { it
     const isPriced = table.glance(row.index, priced) !== undefined;
     if (row.kind === 'TOTAL' && !/^\d/.test(textOf(filled(table.sheet.rows[row.index])[0]))) pastTotal = true;
     else if (isParent(id, idOf(next)) && (!isPriced || /\.0+$/.test(id))) headings.add(row.index);
+    else if (!isNumbered(id) && !isPriced && !dated(row.index) && addsUpNext(table, at, columns)) headings.add(row.index);
     else if (
       !isNumbered(id) &&
       !isPriced &&
@@ -35,6 +36,29 @@ export function itemRows(table: ProgressTable, columns: readonly number[]): { it
     else if (stated || isPriced || filled(table.sheet.rows[row.index]).length > 1) items.push(row.index);
   }
   return { items, headings };
+}
+
+/** Whether a row's figures are the sums of the numbered rows that follow it: a section's, lettered `A` or `II`. */
+function addsUpNext(table: ProgressTable, at: number, columns: readonly number[]): boolean {
+  const [row, ...following] = table.block.rows.slice(at, at + 300);
+  const end = following.findIndex(({ index }) => !isNumbered(idAt(table, index, table.column('item'))));
+  const under = end < 0 ? following : following.slice(0, end);
+  const sumIn = (column: number): Decimal => total(under.flatMap(({ index }) => table.glance(index, column) ?? []));
+  const addsUp = (column: number): boolean => sumIn(column).minus(table.glance(row?.index ?? -1, column) ?? 0).abs().lte('0.05');
+  // Its own share is no sum, but then its amounts are.
+  const amounts = table.block.columns.filter((one) => measureOf(table, one) === 'amount' && sumIn(one.index).gt(0));
+  return under.length > 0 && (columns.every(addsUp) || (amounts.length > 0 && amounts.every(({ index }) => addsUp(index))));
+}
+
+const NO_WORK = /\b(anticipo|acopio|redet\w*|reajuste|adecuacion)\b/;
+
+/** In a list of certificates, those of an advance or of a redetermination measure no work. */
+export function rowsOfNoWork(table: ProgressTable, rows: readonly number[]): number[] {
+  if (table.column('item') !== undefined) return [];
+  const kinds = table.block.columns.filter(({ words }) => !/^(obs|notas?|coment)/.test(words));
+  return rows.filter((row) =>
+    kinds.some(({ index }) => table.text(row, index).length < 40 && NO_WORK.test(wordsOf(table.cell(row, index)))),
+  );
 }
 
 /** Ids repeat from one certificate to the next, so only a single one can show that its sections restart them. */

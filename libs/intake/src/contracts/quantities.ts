@@ -1,4 +1,4 @@
-import { addMonths, type Decimal, decimal, pesos, total } from '@redet/core';
+import { addMonths, type Decimal, decimal, pesos, total, words } from '@redet/core';
 import { wordsOf } from '../cells/cell';
 import type { FileRemark } from '../file-remark';
 import { requireOrderDown } from '../sheets/date-order';
@@ -7,15 +7,15 @@ import { isHeaded } from '../tables/role-table';
 import { unitIn } from '../tables/units';
 import { type BudgetFoot, markUp } from './markups';
 import type { PlacedMeasurement } from './measurement';
-import { type MonthColumn, monthsAcross, requireMonths, type Term, termAt } from './months-across';
+import { type MonthColumn, monthsAcross, requireMonths, type Term, termsDown } from './months-across';
 import { takeLabels } from './outline';
-import { checkProgress, footOf, requireRising } from './progress-checks';
+import { checkLateVat, checkProgress, footOf, requireRising, requireWithinWhole } from './progress-checks';
 import { measured, takeProgress } from './progress-columns';
-import { addLine, figureAt, idsOf, itemRows, takeDate } from './progress-lines';
+import { addLine, figureAt, idsOf, itemRows, rowsOfNoWork, takeDate } from './progress-lines';
 import { ISSUED, measureOf, type Progress, type ProgressTable, roleOf, timeOf } from './progress-roles';
-import { isTitledToDate, monthTitled } from './progress-times';
+import { holdsMonths, isTitledToDate, monthTitled, numberTitled } from './progress-times';
 import type { SheetOptions } from './sheet-options';
-import { AMOUNT, contradiction, SUM_OF_MONTHS, warnOfHiddenRows } from './sheet-parts';
+import { AMOUNT, contradiction, SUM_OF_MONTHS, warnOfHiddenRows, warnOfRowsLeftOut } from './sheet-parts';
 
 interface ProgressRead {
   certificates: PlacedMeasurement[];
@@ -25,7 +25,8 @@ interface ProgressRead {
 
 /** Progress: one certificate, a row for each item and month, a row for each certificate, or months across. */
 export function readProgress(table: ProgressTable, options: SheetOptions): ProgressRead {
-  for (const role of ['month', 'date', 'number'] as const) table.takeFirst(role);
+  table.take('month', table.candidates('month').find((one) => holdsMonths(table, one)));
+  for (const role of ['date', 'number'] as const) table.takeFirst(role);
   takeLabels(table);
   const across = table.column('month') === undefined ? monthsAcross(table.block, options) : [];
   const read = across.length > 0 ? readAcross(table, across) : readDown(table, options);
@@ -54,21 +55,29 @@ function readDown(table: ProgressTable, options: SheetOptions): ProgressRead {
     table.take('number', item);
   }
   const columns = takeProgress(table, options.upTo !== undefined);
-  const { items, headings } = itemRows(
+  const { items: listed, headings } = itemRows(
     table,
     columns.read.map(({ column }) => column.index),
   );
+  const noWork = rowsOfNoWork(table, listed);
+  const items = listed.filter((row) => !noWork.includes(row));
+  warnOfRowsLeftOut(
+    table,
+    noWork,
+    words('they are of an advance or a redetermination, and no progress', 'son de un anticipo o una redeterminación, y no avance de obra'),
+  );
+  const termAt = month === undefined ? undefined : termsDown(table, items, month);
   if (month !== undefined) requireOrderDown(table.sheet, items, month, options);
   const idOf = idsOf(table, items, headings, !byCertificate);
   const certificates = new Map<string, PlacedMeasurement>();
   const unfilled = new Map<PlacedMeasurement, number>();
-  const titled = byCertificate ? undefined : monthTitled(table.block);
-  let current: Term & { number?: string } = titled ? { month: titled } : {};
+  const titled = byCertificate ? {} : { month: monthTitled(table.block), number: numberTitled(table.block) };
+  let current: Term & { number?: string } = Object.fromEntries(Object.entries(titled).filter(([, one]) => one));
   for (const row of items) {
     const figure = figureAt(table, row, columns.read);
     const named = shownAt(table.sheet, row, table.column('number')) || undefined;
-    if (month !== undefined && (table.cell(row, month) !== '' || (certificates.size === 0 && figure))) {
-      const term = termAt(table, row, month);
+    if (termAt && (table.cell(row, month) !== '' || (certificates.size === 0 && figure))) {
+      const term = termAt(row);
       current = {
         ...term,
         number: term.month === current.month && term.monthNumber === current.monthNumber ? current.number : undefined,
@@ -98,9 +107,11 @@ function readDown(table: ProgressTable, options: SheetOptions): ProgressRead {
     );
   }
   warnOfHiddenRows(table, items);
-  const contradictions = checkProgress(table, columns, items);
+  const contradictions = checkProgress(table, columns, listed);
+  requireWithinWhole(table, [...certificates.values()], columns.read[0], items, idOf);
   const [only, another] = certificates.values();
   const foot = only && !another ? withMarkups(table, only, columns.read, items, options) : undefined;
+  if (only && !another && !foot && !options.withoutMarkups) contradictions.push(...checkLateVat(table, columns.read, items));
   return { certificates: [...certificates.values()], foot, contradictions };
 }
 
@@ -148,9 +159,11 @@ function readAcross(table: ProgressTable, across: readonly MonthColumn[]): Progr
   );
   const items = all.filter((row) => row !== dates);
   const idOf = idsOf(table, items, headings, true);
-  const terms = new Map<string | number | undefined, MonthColumn[]>();
-  for (const one of across)
-    terms.set(one.month ?? one.monthNumber, [...(terms.get(one.month ?? one.monthNumber) ?? []), one]);
+  const terms = new Map<string, MonthColumn[]>();
+  for (const one of across) {
+    const key = [one.month, one.monthNumber, one.number].join();
+    terms.set(key, [...(terms.get(key) ?? []), one]);
+  }
 
   const read: Progress[] = [];
   const certificates = [...terms.values()].flatMap((group) => {
@@ -174,8 +187,13 @@ function readAcross(table: ProgressTable, across: readonly MonthColumn[]): Progr
       : certificate;
   });
   warnOfHiddenRows(table, items);
+  requireWithinWhole(table, certificates, read[0], items, idOf);
   const sums = others.find(
-    (one) => one.index > first && isHeaded(one, AMOUNT.heading) && measureOf(table, one) === undefined,
+    (one) =>
+      one.index > first &&
+      (isHeaded(one, AMOUNT.heading) || timeOf(one) === 'toDate') &&
+      measureOf(table, one) === undefined &&
+      !others.some((other) => timeOf(other) === 'previous'),
   )?.index;
   table.checkedWith(sums);
   const contradictions = items.flatMap((row) => {

@@ -31,11 +31,16 @@ export const SERIES: Role = {
   holds: 'text',
   heading: SERIES_HEADING,
 };
+export const QUANTITY: Role = {
+  label: words('Quantity', 'Cantidad'),
+  holds: 'number',
+  heading: /\b(cantidad(es)?|cant|cantid|cdad|metrados?|quantity|qty)\b|^computos?( metrico)?( total| parcial)?$/,
+};
 export const UNIT_PRICE: Role = {
   label: words('Unit price', 'Precio unitario'),
   holds: 'money',
   heading:
-    /\b(unitarios?|unitari[ao]|p ?u|(precios?|costos?|valor|importe|pr?|v|c) ?(unit|un|u|por unidad|x unidad)|unit ?(price|cost))\b|^(precios?|price)$/,
+    /\b(unitarios?|unitari[ao]|p ?u|(precios?|costos?|valor|importe|pr?|v|c) ?(unit|un|u|por unidad|x unidad)|unit ?(price|cost))\b|^(precios?|price)$|. unit$/,
 };
 export const AMOUNT: Role = {
   label: words('Amount', 'Importe'),
@@ -43,12 +48,15 @@ export const AMOUNT: Role = {
   heading: /\b((sub ?)?total(es)?|parcial(es)?|importes?|montos?|amount|(precio|costo)( del| de| por)? (item|rubro))\b/,
 };
 
+/** A heading of money at later prices than the contract's. */
+export const REPRICED = /\b(redet|actualizad|reajust|adecuad|adecuacion)/;
+
 export const SUM_OF_LINES: Words = words('its lines add up to', 'sus renglones suman');
 export const QUANTITY_TIMES_PRICE: Words = words('quantity × price is', 'cantidad × precio da');
 export const SUM_OF_MONTHS: Words = words('the months add up to', 'los meses suman');
 
 /** Warns of a difference, and gives the warning back if it is too large to record the reading unasked. */
-export function contradiction(table: RoleTable, comparison: Comparison, least?: string): FileRemark[] {
+export function contradiction(table: CellReader, comparison: Comparison, least?: string): FileRemark[] {
   const remark = compare(table, comparison);
   return remark && isFar(comparison.stated, comparison.worked, least) ? [remark] : [];
 }

@@ -1,11 +1,19 @@
 import { type Decimal, decimal } from '@redet/core';
 import { isFar } from '../tables/review';
-import type { BudgetTable } from './budget-columns';
+import type { BudgetTable } from './budget-roles';
 import type { Stated } from './budget-foot';
 import type { BudgetRows, Line } from './budget-rows';
 
 /** How many sections one subtotal may span. */
 const MOST_SPANNED = 60;
+
+/** The last total, and the only one that is called so. */
+export function isGrandTotal(stated: Stated, all: readonly Stated[]): boolean {
+  return (
+    /^total( general| obra|$)/i.test(stated.label) &&
+    all.every((one) => one === stated || (one.row > stated.row ? !one.isTotal : one.label !== stated.label))
+  );
+}
 
 /** The sums of a budget's runs of lines, which its headings and subtotals part. */
 export class Subtotals {
@@ -18,7 +26,7 @@ export class Subtotals {
     lines: readonly Line[],
   ) {
     const amounts = new Map(lines.map(({ row, amount }) => [row, amount]));
-    const breaks = new Set([...rows.headings, ...rows.stated.map(({ row }) => row)]);
+    const breaks = new Set([...rows.headings, ...[...rows.stated, ...rows.lumps].map(({ row }) => row)]);
     let isOpen = false;
     for (const { index: row } of table.block.rows) {
       const amount = amounts.get(row);
@@ -44,12 +52,15 @@ export class Subtotals {
     return isTotal || label === '' ? [...above, here, ...below] : [...below, ...above];
   }
 
+  /** Whether an amount is the sum of some lines next to it: a section's, whatever its id or its unit. */
+  addsUp({ row, amount }: Line): boolean {
+    const here = this.ends.findLast((end) => end.row < row)?.sum ?? 0;
+    return this.ends.some(({ sum }) => !isFar(amount, sum.minus(here).abs(), '0.5'));
+  }
+
   /** At the foot: the sum of the last sections, or of any one, as in a summary by section. A last "Total" is neither. */
   includes(stated: Stated): boolean {
-    const isAlone = this.rows.stated.every(
-      (one) => one === stated || (one.row > stated.row ? !one.isTotal : one.label !== stated.label),
-    );
-    if (isAlone && /^total( general| obra|$)/i.test(stated.label)) return false;
+    if (isGrandTotal(stated, this.rows.stated)) return false;
     const sections = this.ends.slice(1).map(({ sum }, at) => sum.minus(this.ends[at]?.sum ?? 0));
     const all = this.ends.at(-1)?.sum ?? decimal('0');
     return [...this.for(stated), ...sections].some((sum) => !sum.equals(all) && !isFar(stated.value, sum));

@@ -145,7 +145,10 @@ function certificateFor({ input }: HistoryEntry, { certificates }: ContractParts
   const given = isRecord(input) ? input : {};
   const [month, number] = [monthIn(input), textIn(given.number)];
   const fits = (own: string | undefined, asked: string | undefined): boolean => !own || !asked || own === asked;
-  const fitting = certificates.filter((one) => fits(one.month, month) && fits(one.number, number));
+  const ofMonth = certificates.filter((one) => fits(one.month, month));
+  // An office may number a certificate `3/25` where its title says 3, so the month alone settles it if it can.
+  const isSettled = ofMonth.length === 1 && (certificates.length === 1 || ofMonth[0]?.month !== undefined);
+  const fitting = isSettled ? ofMonth : ofMonth.filter((one) => fits(one.number, number));
   if (fitting[0] && fitting.length === 1) return fitting[0];
   throw invalid(
     'quantities',

@@ -50,10 +50,13 @@ export function filled(row: readonly Cell[] = []): Cell[] {
   return row.filter((cell) => cell !== '');
 }
 
-/** The sheet with that name, or all of them if none is asked for. */
+/** The sheet with that name, those in `Agua+Cloaca`, or all of them if none is asked for. */
 export function sheetsNamed(sheets: Sheet[], name: string | undefined): Sheet[] {
-  const found = sheets.filter((sheet) => name === undefined || wordsOf(sheet.name) === wordsOf(name));
-  if (found.length > 0 || name === undefined) return found;
+  if (name === undefined) return sheets;
+  for (const wanted of [[name], name.split('+')].map((some) => some.map(wordsOf))) {
+    const found = sheets.filter((sheet) => wanted.includes(wordsOf(sheet.name)));
+    if (found.length >= wanted.length) return found;
+  }
   const names = sheets.flatMap((sheet) => sheet.name ?? []).join('; ') || '-';
   const why = words(
     `There is no sheet "${name}". The sheets are: ${names}.`,

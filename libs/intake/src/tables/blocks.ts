@@ -65,9 +65,14 @@ export function isTotalRow(cells: readonly Cell[] | undefined): boolean {
 
 /**
  * The tables of a sheet, from the top down. `vocabulary` matches the words of headings that the reader expects.
- * Without `joinPages`, the same headings again start another table, with titles of its own.
+ * Without `joinPages`, the same headings again start another table, with titles of its own. With `'unless repeated'`
+ * they do so only if the same rows follow, as in one certificate under another.
  */
-export function findBlocks(sheet: Sheet, vocabulary?: RegExp, { joinPages = true } = {}): Block[] {
+export function findBlocks(
+  sheet: Sheet,
+  vocabulary?: RegExp,
+  { joinPages = true }: { joinPages?: boolean | 'unless repeated' } = {},
+): Block[] {
   const finder = new HeadingFinder(sheet, vocabulary, !joinPages);
   const outlines: Outline[] = [];
   const textsOf = (rows: readonly number[]): string[] =>
@@ -86,7 +91,8 @@ export function findBlocks(sheet: Sheet, vocabulary?: RegExp, { joinPages = true
       continue;
     }
     const above = loose.filter((one) => !headingRows.includes(one));
-    if (joinPages && open && textsOf(open.headingRows).join('\n') === textsOf(headingRows).join('\n')) {
+    const isRepeat = joinPages === 'unless repeated' && startAlike(sheet, open?.headingRows ?? [], headingRows);
+    if (joinPages && open && !isRepeat && textsOf(open.headingRows).join('\n') === textsOf(headingRows).join('\n')) {
       // A page's titles come again with its headings.
       open.rows = [...open.rows, ...above].filter((one) => !open.titles.includes(textsOf([one])[0] ?? ''));
     } else {
@@ -102,6 +108,16 @@ export function findBlocks(sheet: Sheet, vocabulary?: RegExp, { joinPages = true
   else if (loose.some((row) => sheet.rows[row]?.some(isFigure)))
     outlines.push({ titles: [], headingRows: [], rows: loose });
   return outlines.map((outline) => blockOf(sheet, outline, finder));
+}
+
+/** Whether the first rows of figures under two sets of headings have the same ids and words. */
+export function startAlike({ rows }: Sheet, ...headingRows: [readonly number[], readonly number[]]): boolean {
+  const [one, other] = headingRows.map((headings) => {
+    const top = (headings.at(-1) ?? rows.length) + 1;
+    const first = rows.slice(top, top + 20).filter((cells) => filled(cells).slice(1).some(isFigure));
+    return first.slice(0, 2).map((cells) => filled(cells).filter((cell, at) => at === 0 || !isFigure(cell)));
+  });
+  return one?.length === 2 && JSON.stringify(one) === JSON.stringify(other);
 }
 
 function blockOf(sheet: Sheet, { titles, headingRows, rows }: Outline, finder: HeadingFinder): Block {

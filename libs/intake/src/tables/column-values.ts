@@ -10,7 +10,7 @@ import { type Unit, unitIn } from './units';
 
 /** A title sets the unit only where it says so outright: it may also quote an exchange rate, or an amount in words. */
 const STATES_A_UNIT =
-  /\b(en|in) (miles|millones|thousands|millions|dolares|dollars|usd|u\$[sd]|us\$|euros?|uvis?|uvas?)(?!\w)|\bmiles de (\$|pesos)|\bmoneda ?:? \S+/;
+  /\b(en|in) (miles|millones|thousands|millions|dolares|dollars|usd|u\$[sd]|us\$|euros?|uvis?|uvas?)(?!\w)|\bmiles de (\$|pesos)|\bmoneda ?:? \S+|\((usd|u\$[sd]|us\$|dolares)\)|\b(precios|valores|montos|importes) (usd|u\$[sd]|us\$)(?! ?:? ?\d)|\bx ?\$? ?1\.?000\)/;
 /** A note may speak of some imported part, so it counts only where it speaks of all the figures. */
 const OF_ALL_FIGURES =
   /^\W*(\d\W+)?(notas?\W+)?(todos )?(l[oa]s )?((precios|importes|montos|valores|cifras|unitarios|prices|amounts|estan|son|van|se|are|expres\w+|cotiza\w+|indica\w+) )*(en|in|moneda)\b/;
@@ -91,11 +91,12 @@ export class ColumnValues extends CellReader {
     return this.scaledBy(own, decimal(this.number(row, column)), row, column);
   }
 
-  /** A cell's currency, if it is not the peso: its column's, its own, or the one beside it under "Moneda". */
+  /** A cell's currency, if it is not the peso: its column's, its own, or the one just before it or under "Moneda". */
   currencyAt(row: number, column: number): string | undefined {
     const isInPesos = this.block.columns.some(({ index, words }) => index === column && /\b(pesos|ars)\b/.test(words));
     const named = this.block.columns.find(({ words }) => /^(moneda|mon|divisa|currency)$/.test(words));
-    const beside = isInPesos ? '' : this.text(row, named?.index);
+    const sign = /^(usd|u\$[sd]|us\$|€)$/i.exec(this.text(row, column - 1))?.[0] ?? '';
+    const beside = isInPesos ? '' : `${this.text(row, named?.index)} ${sign}`;
     return (
       this.unitOf(column).currency ??
       unitIn(`${shownAt(this.sheet, row, column).replace(/\d/g, ' ')} ${beside}`).currency

@@ -106,6 +106,8 @@ export class HeadingFinder {
     const start = cells.findIndex((cell) => cell !== '');
     if (this.isYearsOverMonths(row)) return true;
     if (start < 0 || start === cells.length - 1 || isFigure(cells[start])) return false;
+    // A coefficient or a total may stand beside a whole row of headings.
+    if (knownHeadings(cells.slice(0, Math.max(0, cells.findIndex(isFigure)))) >= 4) return true;
     if (cells.some(isFigure)) return countsUp(cells) && this.known(cells) >= (inTable ? 2 : 1);
     const periods = columnsWhere(cells, spellsPeriod).length;
     const known = this.known(cells);

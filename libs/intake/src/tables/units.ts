@@ -15,6 +15,8 @@ const CURRENCIES: Record<string, RegExp> = {
   USD: /\busd\b|\bu\$[sd]|\bus ?\$|\bu\$(?!\w)|\bdolar(es)?\b|\bdollars?\b|\bdls\b/,
   EUR: /€|\beur(os?)?\b/,
   BRL: /\br\$|\bbrl\b|\ben reales\b/,
+  PEN: /\bs\/\.|\(s\/\)|\ben (nuevos )?soles\b/,
+  CLF: /\ben uf\b|\(uf\)|\b(precio|monto|importe|unitario|total) uf\b/,
   UVI: /\ben uvis?\b|\(uvis?\)|\b(precio|monto|importe|unitario|total) uvis?\b/,
   UVA: /\ben uvas?\b|\(uvas?\)|\b(precio|monto|importe|unitario|total) uvas?\b/,
 };
@@ -22,7 +24,7 @@ const CURRENCIES: Record<string, RegExp> = {
 export function unitIn(heading: string): Unit {
   const text = plainText(heading.slice(0, 500));
   const currency = Object.keys(CURRENCIES).find((code) => CURRENCIES[code]?.test(text));
-  const thousands = /\bmiles\b|\bthousands?\b|\$ ?'?000\b|\(x ?1\.?000\)|\bk\$/.test(text);
+  const thousands = /\bmiles\b|\bthousands?\b|\$ ?'?000\b|\bx ?\$? ?1\.?000\)|\bk\$/.test(text);
   const millions = /\b(en|in) mill(ones|ions)\b|\bmillones de\b|\(mill(ones|ions)\b|\bmm ?\$/.test(text);
   return {
     // `IVA 21%` names a rate; it does not say that its figures are percentages.
