@@ -95,7 +95,10 @@ describe('a budget', () => {
 
   test('with a column of months has them in its quantities', async () => {
     const lines = ['Ítem;Cantidad;Meses;Precio unitario;Total', '1;10;12;400;48000', '2;20;12;750;180000'];
-    expect((await read(lines)).items).toMatchObject([{ quantity: '120', unitPrice: '400' }, { quantity: '240', unitPrice: '750' }]);
+    expect((await read(lines)).items).toMatchObject([
+      { quantity: '120', unitPrice: '400' },
+      { quantity: '240', unitPrice: '750' },
+    ]);
   });
 });
 

@@ -5,19 +5,27 @@ import { type Sheet, withoutEmptyEnd } from '../sheets/sheet';
 import { findBlocks, isFigure } from '../tables/blocks';
 import type { ColumnChoice } from '../tables/choices';
 import type { TableOptions } from '../tables/role-table';
+import { type Rearranged, tableOfBlocks } from './term-blocks';
 import { TermTable } from './term-table';
 import { figureLabelled, HEADINGS, monthsIn, plainWords, VOCABULARY } from './vocabulary';
 
 const MOST_STRIPS = 6;
+const TURNED: Rearranged = { origin: (row, column) => ({ row: column, column: row }), placeOf: columnName };
 
 /** A sheet's tables of terms, whichever way they run. */
 export function termTablesIn(sheet: Sheet, options: TableOptions, hints: ClaimHints): TermTable[] {
-  const across = turnedTables(sheet, hints).flatMap((turned) =>
-    findBlocks(turned, VOCABULARY).map(
-      (block) => new TermTable(block, { ...options, columns: options.columns?.map(byRow) }, hints, sheet),
-    ),
-  );
+  const rearranged = (table: Sheet, from: Rearranged): TermTable[] =>
+    findBlocks(table, VOCABULARY).map(
+      (block) => new TermTable(block, { ...options, columns: options.columns?.map(byRow) }, hints, from),
+    );
+  const across = turnedTables(sheet, hints).flatMap((turned) => rearranged(turned, TURNED));
   if (across.length > 0) return across.filter((table) => table.isOfTerms());
+  const blocks = tableOfBlocks(sheet, hints);
+  // A sheet may have the blocks as its working, and a table of terms as well.
+  const hasTable =
+    blocks &&
+    tablesDown(sheet, { ...options, columns: [] }, hints).some((one) => one.figures().length > 1 && isHeaded(one));
+  if (blocks && !hasTable) return rearranged(blocks.sheet, blocks);
   const down = tablesDown(sheet, options, hints);
   if (down.some(isHeaded)) return down;
   // A summary beside the table puts figures in the row of its headings.

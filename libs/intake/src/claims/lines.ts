@@ -1,5 +1,5 @@
 import type { ClaimLine, SheetCell, StatedMonth, TermFigure } from '@redet/contracts';
-import { columnName, type Decimal, decimal } from '@redet/core';
+import { type Decimal, decimal } from '@redet/core';
 import { textOf } from '../cells/cell';
 import { isFigure, type Row } from '../tables/blocks';
 import { isBroken, type PrintedNumbers } from './printed';
@@ -16,9 +16,7 @@ const KINDS: [RoleName, TermFigure][] = [
 
 /** Where a table's cell is in the sheet as the user has it. */
 export function cellOf(table: TermTable, row: number, column: number): SheetCell {
-  return table.upright
-    ? { sheet: table.sheet.name, row: column, column: row }
-    : { sheet: table.sheet.name, row, column };
+  return { sheet: table.sheet.name, ...(table.rearranged?.origin(row, column) ?? { row, column }) };
 }
 
 /** The rows that are terms or their totals. The rest of the block is summary figures, notes and signatures. */
@@ -99,7 +97,7 @@ export function lineOf(table: TermTable, row: Row, numbers: PrintedNumbers, numb
     figures[0] = { ...only, kind: 'RATIO', column: `${number}:alone` };
   return {
     sheet: table.sheet.name,
-    place: table.upright ? columnName(row.index) : String(row.index + 1),
+    place: table.rearranged?.placeOf(row.index) ?? String(row.index + 1),
     texts: table.textsOf(row.index).map((text) => text.slice(0, 200)),
     section: row.section ?? table.block.titles.at(-1),
     table: number,

@@ -94,7 +94,7 @@ function addSheet(
     const number = (claim.lines.at(-1)?.table ?? 0) + 1;
     const rows = termRows(table);
     const columns = table.block.columns.filter(({ side }) => !side);
-    if (!table.upright && table.block.headingRows.length > 0) {
+    if (!table.rearranged && table.block.headingRows.length > 0) {
       const width = (table.block.columns.findLast(({ heading }) => heading !== '')?.index ?? Infinity) + 1;
       for (const { index } of rows) if (table.cell(index, width) !== '') requireNoOverflow(sheet, index, width);
     }

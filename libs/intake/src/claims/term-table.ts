@@ -1,9 +1,10 @@
 import { ClaimDoubt, type ClaimHints } from '@redet/contracts';
 import { columnName, type Decimal, type Month, Refusal, total, type Words, words } from '@redet/core';
 import { quoted } from '../cells/cell';
-import { placeOf, type Sheet } from '../sheets/sheet';
+import { placeOf } from '../sheets/sheet';
 import type { Block, Column } from '../tables/blocks';
 import { RoleTable, type TableOptions } from '../tables/role-table';
+import type { Rearranged } from './term-blocks';
 import { AMOUNT_HEADING, figureLabelled, HEADINGS, monthsIn, plainWords, type RoleName, ROLES } from './vocabulary';
 
 /** Printed ratios are rounded, and a proof only has to tell one column from another. */
@@ -15,15 +16,15 @@ export class TermTable extends RoleTable<RoleName> {
     block: Block,
     options: TableOptions,
     private readonly hints: ClaimHints,
-    /** The sheet as the user has it, if it was turned. */
-    readonly upright?: Sheet,
+    /** Where its cells came from, if its figures go down the sheet: it was turned, or had a block for each term. */
+    readonly rearranged?: Rearranged,
   ) {
     super(block, 'CLAIM', ROLES, options);
   }
 
   /** A column's letter or, if the sheet was turned, its row's number. */
   nameOf(column: number): string {
-    return this.upright ? String(column + 1) : columnName(column);
+    return this.rearranged ? String(column + 1) : columnName(column);
   }
 
   monthOf(column: number | undefined): Month | undefined {
@@ -99,12 +100,12 @@ export class TermTable extends RoleTable<RoleName> {
     }));
     const [list, { label }] = [answers.map((one) => one.label).join(', '), ROLES[role]];
     const flags = `--column ${role}=${answers[0]?.value ?? 'A'}, --column ${role}=-`;
-    const kind: Words = this.upright ? words('row', 'fila') : words('column', 'columna');
+    const kind: Words = this.rearranged ? words('row', 'fila') : words('column', 'columna');
     const why = words(
       `The sheet does not settle which ${kind.en} is "${label.en}". It may be ${list}. Choose it, or say that there is none (${flags}).`,
       `La planilla no aclara qué ${kind.es} es "${label.es}". Puede ser ${list}. Elíjala o indique que no hay ninguna (${flags}).`,
     );
-    const row = this.upright ? (offered[0]?.index ?? 0) : (this.block.headingRows.at(-1) ?? 0);
+    const row = this.rearranged ? (offered[0]?.index ?? 0) : (this.block.headingRows.at(-1) ?? 0);
     const where = { file: this.sheet.file, entry: placeOf(this.sheet, row) };
     return new ClaimDoubt(new Refusal('AMBIGUOUS_COLUMNS', why, where), { option: 'columns', subject: role, answers });
   }

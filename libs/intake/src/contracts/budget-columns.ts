@@ -37,7 +37,8 @@ export function takeFigures(table: BudgetTable, withoutMarkups = false): void {
   const [quantity, anotherQuantity] = quantities;
   const only = money.length === 1 && !table.isChosen('price') ? money[0] : undefined;
   // Items with an amount and nothing else are lump sums.
-  if (!quantity && prices.length === 0 && only && isHeaded(only, AMOUNT.heading)) return void table.take('amount', only);
+  if (!quantity && prices.length === 0 && only && isHeaded(only, AMOUNT.heading))
+    return void table.take('amount', only);
   if (!quantity) throw table.question('quantity', []);
   if (!anotherQuantity) table.take('quantity', quantity);
   if (only && !anotherQuantity) {
@@ -200,4 +201,3 @@ function isSame(table: BudgetTable, one: Column[], other: Column[]): boolean {
     return kind !== 'DATA' || !a || !b || a.equals(b);
   });
 }
-

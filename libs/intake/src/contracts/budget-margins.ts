@@ -18,7 +18,8 @@ const STATES_THE_TOTAL =
   /\b(?:^total(?: con iva| general)?(?=\W*\d)|precio final|(?:monto|importe|precio|presupuesto) total|(?:monto|importe|total|precio) (?:de (?:la )?(?:oferta|obra|venta)|del? (?:presupuesto|contrato)|contractual|ofertado|cotizado)|asciende a|son pesos|la suma de)\b(\D{0,250})(\d[\d.,]{3,24}\d)(?![\d/%-]*[/%])/;
 const STATES_A_COEFFICIENT =
   /(?:\b(?:coef\w*\.?|factor)(?: de)? \(?(?:resumen|pase|impacto|k)\b\D{0,30}|(?:^|\s)(?:k|c\.? ?r\.?|coef\w*\.?) ?[:=]? ?)([12][.,]\d{1,12})(?![\d.,]*\d| ?%)/;
-const STATES_A_DISCOUNT = /^(?!.*\b(inclu|pago))(?=.*\b(precios?|oferta|total)\b).*\b(descuento|bonificacion|rebaja)\b\D{0,30}\d[\d.,]* ?%/;
+const STATES_A_DISCOUNT =
+  /^(?!.*\b(inclu|pago))(?=.*\b(precios?|oferta|total)\b).*\b(descuento|bonificacion|rebaja)\b\D{0,30}\d[\d.,]* ?%/;
 const MOST_COVER_ROWS = 60;
 /** A number this small may be a coefficient, whose decimals all count. */
 const COEFFICIENTS_BELOW = 3;
@@ -95,7 +96,12 @@ export function checkElsewhere(table: RoleTable, final: Decimal, others: readonl
     if (!higher) continue;
     const cover = new CellReader(block.sheet, {}, {});
     const column = block.sheet.rows[higher.row]?.findLastIndex((cell) => cell !== '') ?? 0;
-    const remarks = contradiction(cover, { ...higher, column, worked: final, of: words('the budget comes to', 'el presupuesto da') });
+    const remarks = contradiction(cover, {
+      ...higher,
+      column,
+      worked: final,
+      of: words('the budget comes to', 'el presupuesto da'),
+    });
     table.warnings.push(...remarks);
     return remarks;
   }
@@ -118,7 +124,9 @@ export function withCoefficientAbove(table: BudgetTable, foot: Foot): Foot {
   const worked = r2(foot.total.times(coefficient.value));
   const last = foot.totals.at(-1);
   const isLast = last !== undefined && !isFar(last.stated.value, worked);
-  const final = isLast ? last.stated.value : totalsInWords(marginsOf(table)).find(({ stated }) => !isFar(stated, worked))?.stated;
+  const final = isLast
+    ? last.stated.value
+    : totalsInWords(marginsOf(table)).find(({ stated }) => !isFar(stated, worked))?.stated;
   if (!final) return foot;
   return {
     ...foot,

@@ -96,7 +96,11 @@ export function requireLastWord(table: BudgetTable, quantity: Column, price: Col
   const at = (row: number, column: Column): Decimal | undefined => table.glanceAtMoney(row, column.index);
   const isMultiple = (column: Column, of: readonly Column[]): boolean => {
     const ratios = rows.map((row) => at(row, column)?.div(moneyIn(table, row, of) ?? 1));
-    const isNear = (ratio?: Decimal): boolean => ratio?.minus(ratios[0] ?? 0).abs().lt('0.01') ?? false;
+    const isNear = (ratio?: Decimal): boolean =>
+      ratio
+        ?.minus(ratios[0] ?? 0)
+        .abs()
+        .lt('0.01') ?? false;
     return ratios.every(isNear) && ratios[0]?.gt('1.001') === true && ratios[0].lt(MOST_MARKED_UP);
   };
   const goesOn = (column: Column, from: Column): boolean =>
@@ -106,7 +110,12 @@ export function requireLastWord(table: BudgetTable, quantity: Column, price: Col
     !/acumul|rubro/.test(column.words) &&
     rows.every((row) => at(row, column)) &&
     (isHeaded(column, AMOUNT.heading) || FINAL.test(column.words)
-      ? rows.some((row) => at(row, column)?.minus(at(row, from) ?? 0).abs().gt(1))
+      ? rows.some((row) =>
+          at(row, column)
+            ?.minus(at(row, from) ?? 0)
+            .abs()
+            .gt(1),
+        )
       : isMultiple(column, [from]) || isMultiple(column, price));
   const later = amount && others.find((one) => one.index > amount.index && goesOn(one, amount));
   if (later) throw pricedByAmounts(table, later);

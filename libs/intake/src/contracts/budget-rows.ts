@@ -91,7 +91,10 @@ function hasBothFigures(table: BudgetTable, row: number): boolean {
 
 function lineAt(table: BudgetTable, row: number): Line {
   const counts = [table.column('quantity'), table.column('times')].filter((one) => one !== undefined);
-  const quantity = counts.reduce((all, one) => all.times(notNegative(table, row, one, table.quantity(row, one))), decimal('1'));
+  const quantity = counts.reduce(
+    (all, one) => all.times(notNegative(table, row, one, table.quantity(row, one))),
+    decimal('1'),
+  );
   const filled = priceColumns(table).filter((one) => table.cell(row, one) !== '');
   const parts = filled.length > 0 ? filled : priceColumns(table);
   const sum = total(parts.map((one) => notNegative(table, row, one, table.money(row, one))));
@@ -153,7 +156,11 @@ function takeOutTakeOffs(table: BudgetTable, rows: BudgetRows): void {
   const partials = new Set<number>();
   for (const [above, run] of runs) {
     const sum = total(run.flatMap((row) => table.glance(row, table.column('quantity')) ?? []));
-    const isOf = (line?: Line): boolean => line?.quantity.minus(sum).abs().lte(run.length * 0.01) ?? false;
+    const isOf = (line?: Line): boolean =>
+      line?.quantity
+        .minus(sum)
+        .abs()
+        .lte(run.length * 0.01) ?? false;
     if (isOf(rows.lines[above]) || isOf(rows.lines[above + 1])) for (const row of run) partials.add(row);
   }
   rows.broken = rows.broken.filter(({ row }) => !partials.has(row));

@@ -8,7 +8,13 @@ import { unitIn } from '../tables/units';
 import { takeFigures } from './budget-columns';
 import type { BudgetTable } from './budget-roles';
 import { followFoot, type Foot } from './budget-foot';
-import { checkBeyondTotal, checkCoefficient, checkTotalsInWords, warnOfMissingMarkups, withCoefficientAbove } from './budget-margins';
+import {
+  checkBeyondTotal,
+  checkCoefficient,
+  checkTotalsInWords,
+  warnOfMissingMarkups,
+  withCoefficientAbove,
+} from './budget-margins';
 import { type BudgetRows, type Line, sortRows, sumOf, unnumberedSections } from './budget-rows';
 import { type BudgetFoot, markUp } from './markups';
 import { firstRows, idAt, isNumbered, outline, requireNewId, takeLabels } from './outline';
@@ -61,7 +67,11 @@ export function readBudget(table: BudgetTable, options: SheetOptions, others: re
   if (!markedUp) warnOfMissingMarkups(table);
 
   const own = lines.map(({ row }) => row);
-  const [outlined, starts, seen] = [outline(table, own, rows.headings), firstRows(table, own), new Map<string, number>()];
+  const [outlined, starts, seen] = [
+    outline(table, own, rows.headings, foot.confirmed),
+    firstRows(table, own),
+    new Map<string, number>(),
+  ];
   const items = lines.map(({ row, quantity, price }): Placed<Item> => {
     const { id = '', section } = outlined.get(row) ?? {};
     requireNewId(table, row, id, seen);
@@ -114,7 +124,9 @@ function confirmedVersion(table: BudgetTable, rows: BudgetRows): Version {
   const likeliest = withLumps.filter((one) =>
     rows.lumps.includes(one)
       ? !table.isNil(one.row, table.column('unit')) && !sums.addsUp(one)
-      : !sections.has(one.row) || table.column('item') === undefined || isNumbered(idAt(table, one.row, table.column('item'))),
+      : !sections.has(one.row) ||
+        table.column('item') === undefined ||
+        isNumbered(idAt(table, one.row, table.column('item'))),
   );
   const versions = (rows.lumps.length + sections.size > 0 ? [likeliest, rows.lines, withLumps] : [rows.lines])
     .flatMap((lines) => [lines, lines.filter(({ row }) => !table.sheet.hiddenRows?.has(row))])

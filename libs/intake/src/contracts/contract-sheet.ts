@@ -146,7 +146,11 @@ function toRead(tables: readonly ContractTable[], options: SheetOptions): Map<Co
     const single = kind === 'BUDGET' || kind === 'PLAN';
     const best = single && !options.sheet?.includes('+') ? likeliest(found, kind) : found;
     const bearsOn = (one: ContractTable): boolean =>
-      kind === 'BUDGET' && best.some(({ block }) => block.sheet.name !== one.block.sheet.name && (mayContinue(one.block, block) || mayReplace(one.block, block)));
+      kind === 'BUDGET' &&
+      best.some(
+        ({ block }) =>
+          block.sheet.name !== one.block.sheet.name && (mayContinue(one.block, block) || mayReplace(one.block, block)),
+      );
     const taken = found.filter((one) => best.includes(one) || bearsOn(one));
     if (kind === 'PLAN' && taken.length > 1) throw twoOfAKind(kind, taken);
     for (const one of taken) read.set(one, kind);
@@ -220,9 +224,13 @@ function partsOf(
 ): ContractParts & { contradictions: FileRemark[] } {
   const parts = { ...noParts(), contradictions: [] as FileRemark[] };
   const budgets = tables.filter((one) => kinds.get(one) === 'BUDGET');
-  const others = tables.filter((one) => !kinds.has(one) && !one.block.sheet.hidden && one.kind !== 'PLAN' && one.kind !== 'QUANTITIES');
+  const others = tables.filter(
+    (one) => !kinds.has(one) && !one.block.sheet.hidden && one.kind !== 'PLAN' && one.kind !== 'QUANTITIES',
+  );
   const { summary, ...budget } = budgetIn(budgets, others, options, opened);
-  Object.assign(parts, budget, { warnings: [...opened, ...(summary ? [summary] : [])].flatMap(({ warnings }) => warnings) });
+  Object.assign(parts, budget, {
+    warnings: [...opened, ...(summary ? [summary] : [])].flatMap(({ warnings }) => warnings),
+  });
   // A choice that names no sheet is for the first table that has its role.
   let columns = (options.columns ?? []).filter(({ role, sheet }) => sheet || !opened[0]?.isChosen(role));
   for (const [{ block }, kind] of kinds) {

@@ -48,7 +48,10 @@ export function quantitiesOf({ lines, cumulative, share, amount }: PlacedMeasure
 const FIGURES = ['quantity', 'share', 'amount'] as const;
 
 /** A workbook may have one month twice: measured in its acta, and priced in its certificate. The more exact one is kept. */
-export function withoutRepeats(all: readonly PlacedMeasurement[]): { kept: PlacedMeasurement[]; warnings: FileRemark[] } {
+export function withoutRepeats(all: readonly PlacedMeasurement[]): {
+  kept: PlacedMeasurement[];
+  warnings: FileRemark[];
+} {
   const rank = ({ lines: [line] }: PlacedMeasurement): number =>
     line ? FIGURES.findIndex((one) => line[one] !== undefined) : FIGURES.length;
   const agree = (a?: string, b?: string): boolean => a === undefined || b === undefined || a === b;

@@ -21,7 +21,8 @@ export interface MonthColumn extends Term {
 const NUMBERED =
   /^(?:mes|month|m|cert|certif|certificado)(?: n| no| nro)? ?(\d{1,3})$|^(\d{1,3}) ?(?:er|ro|do|to|mo|vo|no|o)? mes$/;
 /** `Cert. N° 2`, and whatever follows it: its month, or what it measures. */
-const CERTIFICATE = /^cert(?:if|ificado)?\.?(?: de obra)? ?(?:n\.?[°ºo]?|nro)?\.? ?0*(\d{1,3})(?![\d/])[ (–-]*(.*?)\)?$/i;
+const CERTIFICATE =
+  /^cert(?:if|ificado)?\.?(?: de obra)? ?(?:n\.?[°ºo]?|nro)?\.? ?0*(\d{1,3})(?![\d/])[ (–-]*(.*?)\)?$/i;
 
 const ROMAN = /^mes (?=.)(x{0,3})(ix|iv|v?i{0,3})$/;
 const ROMAN_UNITS = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
@@ -117,7 +118,8 @@ export function termsDown(table: RoleTable, rows: readonly number[], column: num
   const other = counted.length > 0 && OTHER_TERM.exec(said)?.[0];
   if (other) throw notMonths(table, column, other);
   return (row) => {
-    const monthNumber = inDays && days(row) >= 0 ? Math.ceil(days(row) / 30) : monthNumberIn(table.cell(row, column), true);
+    const monthNumber =
+      inDays && days(row) >= 0 ? Math.ceil(days(row) / 30) : monthNumberIn(table.cell(row, column), true);
     return monthNumber === undefined ? { month: table.month(row, column) } : { monthNumber };
   };
 }

@@ -42,7 +42,9 @@ export function firstRows(table: RoleTable, items: readonly number[]): Map<numbe
     if (id !== '') open = isNumbered(id) && !isItem.has(row) ? [] : undefined;
     if (id !== '' && open) under.set(row, open);
   }
-  return new Map([...under].flatMap(([first, [only, another]]) => (only === undefined || another ? [] : [[only, first]])));
+  return new Map(
+    [...under].flatMap(([first, [only, another]]) => (only === undefined || another ? [] : [[only, first]])),
+  );
 }
 
 /** Finds the columns of ids, descriptions and sections. Offices head any of the three "Ítem" or "Rubro". */
@@ -79,11 +81,12 @@ interface Heading {
   title: string;
 }
 
-/** The id and the section of each row in `items`. `headings` are the rows that head sections. */
+/** The id and the section of each row in `items`. `headings` are the rows that head sections. Two items with one id are told apart if `tellsTwins`. */
 export function outline(
   table: RoleTable,
   items: readonly number[],
   headings: ReadonlySet<number>,
+  tellsTwins = true,
 ): Map<number, Outlined> {
   const [idColumn, sectionColumn] = [table.column('item'), table.column('section')];
   const [isItem, starts] = [new Set(items), firstRows(table, items)];
@@ -133,7 +136,29 @@ export function outline(
       `Cada rubro numera sus ítems de nuevo, así que se les antepone el rubro, como en ${example}.`,
     );
   }
+  if (tellsTwins) nameTwins(table, outlined);
   return outlined;
+}
+
+/** Long budgets number two different items alike by a slip. The second becomes `3.2-bis`, here and in their certificates. */
+function nameTwins(table: RoleTable, outlined: Map<number, Outlined>): void {
+  const described = new Map<string, string>();
+  for (const [row, one] of outlined) {
+    const [description, earlier] = [table.text(row, table.column('description')), described.get(one.id)];
+    if (one.id === '' || earlier === undefined || earlier === description) {
+      described.set(one.id, description);
+      continue;
+    }
+    const { id } = one;
+    one.id = `${id}-bis`;
+    table.warn(
+      'IDS_GIVEN',
+      row,
+      table.column('item'),
+      `Another item is already ${id}, so this one was read as ${one.id}.`,
+      `Ya hay otro ítem ${id}, así que este se leyó como ${one.id}.`,
+    );
+  }
 }
 
 function isCode(text: string): boolean {

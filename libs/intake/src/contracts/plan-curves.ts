@@ -72,7 +72,10 @@ export function curvesDown(table: PlanTable, contradictions: FileRemark[]): Curv
     if (table.isChosen(role)) return table.candidates(role);
     const own = table
       .candidates(role)
-      .filter(({ words: said }) => !NOT_THE_PLAN.test(said) && !(role === 'monthly' && PLAN_ROLES.cumulative.heading.test(said)));
+      .filter(
+        ({ words: said }) =>
+          !NOT_THE_PLAN.test(said) && !(role === 'monthly' && PLAN_ROLES.cumulative.heading.test(said)),
+      );
     return preferred(own, (one) => !BESIDE_THE_PLAN.test(one.words));
   };
   const [cumulative, monthly] = [planned('cumulative'), planned('monthly')];
@@ -97,7 +100,9 @@ export function curvesDown(table: PlanTable, contradictions: FileRemark[]): Curv
         (kind === 'DATA' || /\d/.test(table.text(index, month))),
     )
     .map(({ index }) => index);
-  const advance = listed.find((row) => /^(mes )?0$/.test(wordsOf(table.cell(row, month))) || ADVANCE.test(wordsOf(table.cell(row, month))));
+  const advance = listed.find(
+    (row) => /^(mes )?0$/.test(wordsOf(table.cell(row, month))) || ADVANCE.test(wordsOf(table.cell(row, month))),
+  );
   const rows = listed.filter((row) => row !== advance);
   warnOfHiddenRows(table, rows);
   requireOrderDown(table.sheet, rows, month, table.options);
@@ -127,7 +132,10 @@ function requireMonthly(table: PlanTable, column: Column, rows: readonly number[
   const rises = values.length > 1 && values.every((one, at) => one.gte(values[at - 1] ?? 0));
   if (!rises || !isTitledToDate(table.block) || /\b(mensual|parcial|del mes|monthly)\b/.test(column.words)) return;
   const [name, flag] = [named([column]), `--column monthly=${columnName(column.index)}`];
-  const doubt = words(`${name} may be of each month (${flag}), or cumulative.`, `${name} puede ser de cada mes (${flag}) o acumulado.`);
+  const doubt = words(
+    `${name} may be of each month (${flag}), or cumulative.`,
+    `${name} puede ser de cada mes (${flag}) o acumulado.`,
+  );
   table.taken.delete('monthly');
   throw table.question('cumulative', [column], doubt);
 }
@@ -137,21 +145,32 @@ function isNumbered(table: PlanTable, { index }: Column): boolean {
 }
 
 /** The rows that give the whole contract's progress, the cumulative one first. */
-export function curvesAcross(table: PlanTable, across: readonly MonthColumn[], choices: readonly ColumnChoice[] = []): Curve[] {
+export function curvesAcross(
+  table: PlanTable,
+  across: readonly MonthColumn[],
+  choices: readonly ColumnChoice[] = [],
+): Curve[] {
   const advance = table.block.columns.find(
     ({ index, headings }) =>
-      index < (across[0]?.column.index ?? 0) && headings.some((one) => ADVANCE.test(wordsOf(one)) || wordsOf(one) === 'mes 0'),
+      index < (across[0]?.column.index ?? 0) &&
+      headings.some((one) => ADVANCE.test(wordsOf(one)) || wordsOf(one) === 'mes 0'),
   )?.index;
   table.checkedWith(advance, ...across.map(({ column }) => column.index));
   const figuresOf = ({ index: row }: Row): number[] =>
     across.map(({ column }) => column.index).filter((column) => table.glance(row, column));
   const unitOf = (row: Row): Curve['unit'] => {
-    if (unitIn(row.label).percent || figuresOf(row).some((column) => table.isPercent(row.index, column))) return 'percent';
+    if (unitIn(row.label).percent || figuresOf(row).some((column) => table.isPercent(row.index, column)))
+      return 'percent';
     const large = figuresOf(row).some((column) => table.glance(row.index, column)?.gt(101));
     return unitIn(row.label).money || MONEY.test(wordsOf(row.label)) || large ? 'money' : undefined;
   };
   const curveOf = (row: Row, cumulative: boolean): Curve => ({
-    cells: across.map(({ column, month, monthNumber }) => ({ month, monthNumber, row: row.index, column: column.index })),
+    cells: across.map(({ column, month, monthNumber }) => ({
+      month,
+      monthNumber,
+      row: row.index,
+      column: column.index,
+    })),
     cumulative,
     unit: unitOf(row),
     advance: advance === undefined ? undefined : { row: row.index, column: advance },
@@ -167,7 +186,9 @@ export function curvesAcross(table: PlanTable, across: readonly MonthColumn[], c
     const said = wordsOf(row.label);
     const isNamed =
       isCumulative(row) ||
-      /^(avance|progress)\b|\b(mensual(es)?|parcial(es)?|monthly)$|^(inversion|monto|importe|porcentaje|certificacion|monthly)\b/.test(said) ||
+      /^(avance|progress)\b|\b(mensual(es)?|parcial(es)?|monthly)$|^(inversion|monto|importe|porcentaje|certificacion|monthly)\b/.test(
+        said,
+      ) ||
       /^total(es)?( general| mensual| del mes| por mes)?$/.test(said);
     const numbered = /^\d+([.,]\d+)*$/.test(table.text(row.index, table.block.columns[0]?.index));
     return isNamed && figuresOf(row).length > 0 && !NOT_THE_PLAN.test(said) && (!numbered || row.kind === 'TOTAL');
@@ -182,14 +203,20 @@ export function curvesAcross(table: PlanTable, across: readonly MonthColumn[], c
     (row) => unitOf(row) !== 'money',
   );
   // Where each item has its own "parcial" and "acumulado", the rows under the last item are still the contract's.
-  const lastItem = table.block.rows.findLast((row) => figuresOf(row).length > 0 && /^\d/.test(table.text(row.index, table.block.columns[0]?.index)));
-  const textsOf = (row: Row): string => figuresOf(row).map((column) => table.glance(row.index, column)?.toFixed(3)).join();
+  const lastItem = table.block.rows.findLast(
+    (row) => figuresOf(row).length > 0 && /^\d/.test(table.text(row.index, table.block.columns[0]?.index)),
+  );
+  const textsOf = (row: Row): string =>
+    figuresOf(row)
+      .map((column) => table.glance(row.index, column)?.toFixed(3))
+      .join();
   return [true, false].flatMap((cumulative) => {
     const own = rows.filter((row) => isCumulative(row) === cumulative);
     const last = own.at(-1);
     if (!last) return [];
     const isItems = (row: Row): boolean =>
-      row.index < (lastItem?.index ?? -1) || own.some((other) => other.index < (lastItem?.index ?? -1) + 2 && other !== row && other.label === row.label);
+      row.index < (lastItem?.index ?? -1) ||
+      own.some((other) => other.index < (lastItem?.index ?? -1) + 2 && other !== row && other.label === row.label);
     const rivals = own.filter((row) => !isItems(row) && unitOf(row) === unitOf(last) && row.kind === last.kind);
     const isDecisive = cumulative || !rows.some(isCumulative);
     if (isDecisive && new Set(rivals.map(textsOf)).size > 1) throw whichRow(table, rivals, cumulative);
@@ -205,15 +232,23 @@ export function checkRowTotal(table: PlanTable, { cells, cumulative, advance }: 
   if (cumulative || column === undefined || !stated) return [];
   const worked = total([...cells, ...(advance ? [advance] : [])].flatMap((one) => table.glance(row, one.column) ?? []));
   table.checkedWith(column);
-  return isFar(stated, worked, AGREEMENT) ? contradiction(table, { row, column, stated, worked, of: SUM_OF_MONTHS, decimals: 6 }, AGREEMENT) : [];
+  return isFar(stated, worked, AGREEMENT)
+    ? contradiction(table, { row, column, stated, worked, of: SUM_OF_MONTHS, decimals: 6 }, AGREEMENT)
+    : [];
 }
 
 function whichRow(table: PlanTable, rows: readonly Row[], cumulative: boolean): Refusal {
-  const list = rows.slice(0, 12).map(({ index, label }) => `${index + 1} ${quoted(label)}`).join(', ');
+  const list = rows
+    .slice(0, 12)
+    .map(({ index, label }) => `${index + 1} ${quoted(label)}`)
+    .join(', ');
   const flag = `--column ${cumulative ? 'cumulative' : 'monthly'}=N`;
   const why = words(
     `The sheet does not settle which row is the plan: ${list}. Hide the others, or give its number (${flag}).`,
     `La planilla no aclara qué fila es el plan: ${list}. Oculte las demás o indique su número (${flag}).`,
   );
-  return new Refusal('AMBIGUOUS_COLUMNS', why, { file: table.sheet.file, entry: placeOf(table.sheet, rows[0]?.index ?? 0) });
+  return new Refusal('AMBIGUOUS_COLUMNS', why, {
+    file: table.sheet.file,
+    entry: placeOf(table.sheet, rows[0]?.index ?? 0),
+  });
 }

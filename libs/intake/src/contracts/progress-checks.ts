@@ -138,10 +138,15 @@ export function footOf(table: ProgressTable, column: number, items: readonly num
 }
 
 /** VAT that is added after the deductions shows that the amounts above lack it, and no total has them with it. */
-export function checkLateVat(table: ProgressTable, [main]: readonly Progress[], items: readonly number[]): FileRemark[] {
+export function checkLateVat(
+  table: ProgressTable,
+  [main]: readonly Progress[],
+  items: readonly number[],
+): FileRemark[] {
   const below = table.block.rows.filter(({ index }) => index > (items.at(-1) ?? Infinity));
   const vat = below.find(
-    ({ index, label }) => /^(mas )?i ?v ?a\b(?!.*inclu)/.test(wordsOf(label)) && table.glance(index, main?.column.index)?.gt(0),
+    ({ index, label }) =>
+      /^(mas )?i ?v ?a\b(?!.*inclu)/.test(wordsOf(label)) && table.glance(index, main?.column.index)?.gt(0),
   );
   if (main?.measure !== 'amount' || !vat) return [];
   const why = words(
@@ -172,7 +177,8 @@ export function requireWithinWhole(
   const runs = [...shares.values()];
   const rises = runs.every((run) => run.every((one, at) => one.gte(run[at - 1] ?? 0)));
   const isLoose = /\bavance\b/.test(main.column.words) && !timeOf(main.column);
-  const isSuspect = (run: Decimal[]): boolean => total(run).gt('1.005') || (isLoose && run.at(-1)?.gt(run[0] ?? 0) === true);
+  const isSuspect = (run: Decimal[]): boolean =>
+    total(run).gt('1.005') || (isLoose && run.at(-1)?.gt(run[0] ?? 0) === true);
   if (!rises || !runs.some((run) => run.length > 1 && isSuspect(run))) return;
   const flag = (toDate: boolean): string => `--column ${roleOf({ ...main, toDate })}=${columnName(main.column.index)}`;
   const name = named([main.column]);

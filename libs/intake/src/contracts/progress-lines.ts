@@ -25,7 +25,8 @@ export function itemRows(table: ProgressTable, columns: readonly number[]): { it
     const isPriced = table.glance(row.index, priced) !== undefined;
     if (row.kind === 'TOTAL' && !/^\d/.test(textOf(filled(table.sheet.rows[row.index])[0]))) pastTotal = true;
     else if (isParent(id, idOf(next)) && (!isPriced || /\.0+$/.test(id))) headings.add(row.index);
-    else if (!isNumbered(id) && !isPriced && !dated(row.index) && addsUpNext(table, at, columns)) headings.add(row.index);
+    else if (!isNumbered(id) && !isPriced && !dated(row.index) && addsUpNext(table, at, columns))
+      headings.add(row.index);
     else if (
       !isNumbered(id) &&
       !isPriced &&
@@ -44,10 +45,16 @@ function addsUpNext(table: ProgressTable, at: number, columns: readonly number[]
   const end = following.findIndex(({ index }) => !isNumbered(idAt(table, index, table.column('item'))));
   const under = end < 0 ? following : following.slice(0, end);
   const sumIn = (column: number): Decimal => total(under.flatMap(({ index }) => table.glance(index, column) ?? []));
-  const addsUp = (column: number): boolean => sumIn(column).minus(table.glance(row?.index ?? -1, column) ?? 0).abs().lte('0.05');
+  const addsUp = (column: number): boolean =>
+    sumIn(column)
+      .minus(table.glance(row?.index ?? -1, column) ?? 0)
+      .abs()
+      .lte('0.05');
   // Its own share is no sum, but then its amounts are.
   const amounts = table.block.columns.filter((one) => measureOf(table, one) === 'amount' && sumIn(one.index).gt(0));
-  return under.length > 0 && (columns.every(addsUp) || (amounts.length > 0 && amounts.every(({ index }) => addsUp(index))));
+  return (
+    under.length > 0 && (columns.every(addsUp) || (amounts.length > 0 && amounts.every(({ index }) => addsUp(index))))
+  );
 }
 
 const NO_WORK = /\b(anticipo|acopio|redet\w*|reajuste|adecuacion)\b/;

@@ -54,9 +54,15 @@ export interface Progress {
 }
 
 const TIMES: [Time, RegExp][] = [
-  ['remaining', /\b(saldo|faltante|pendiente|resta(nte)?|a ejecutar|remaining|previst[oa]|planned|programad[oa]|teoric[oa]|(s|segun) plan)\b/],
+  [
+    'remaining',
+    /\b(saldo|faltante|pendiente|resta(nte)?|a ejecutar|remaining|previst[oa]|planned|programad[oa]|teoric[oa]|(s|segun) plan)\b/,
+  ],
   ['previous', /\b(anterior(es)?|ant|previ[oa]|previous)\b/],
-  ['toDate', /\b(acumulad[oa]s?|acum|a la fecha|a origen|hasta (el )?(presente|cert\w*)|cumulative|to date|total (ejecutad|certificad)[oa])\b/],
+  [
+    'toDate',
+    /\b(acumulad[oa]s?|acum|a la fecha|a origen|hasta (el )?(presente|cert\w*)|cumulative|to date|total (ejecutad|certificad)[oa])\b/,
+  ],
   ['contract', /\b(contrat\w+|contract\w*|presupuest\w+|oferta\w*|computo)\b/],
   [
     'present',

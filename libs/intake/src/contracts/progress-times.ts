@@ -23,7 +23,9 @@ export function timesOf(table: ProgressTable, columns: readonly Column[]): Map<C
         table.glance(row, previous.index)?.gt(0)
           ? table.glance(row, previous.index)?.plus(table.glance(row, step.index) ?? 0)
           : undefined;
-      const sum = [...loose, ...at('toDate')].find((one) => one !== step && table.confirms(worked, (row) => table.glance(row, one.index)));
+      const sum = [...loose, ...at('toDate')].find(
+        (one) => one !== step && table.confirms(worked, (row) => table.glance(row, one.index)),
+      );
       if (sum && step.figures > 0 && step !== previous) times.set(sum, 'toDate').set(step, 'present');
     }
   }
@@ -46,8 +48,13 @@ export function holdsMonths(table: ProgressTable, column: Column): boolean {
         (row) => table.glance(row, after.index),
       ),
     );
-  const isOfTheMonth = column.headings.length > 1 && column.figures > 0 && toDate.some((one) => one.headings[0] === column.headings[0]);
-  return !isOfTheMonth && !previous.some(addsUp) && !table.block.rows.some(({ index }) => table.isPercent(index, column.index));
+  const isOfTheMonth =
+    column.headings.length > 1 && column.figures > 0 && toDate.some((one) => one.headings[0] === column.headings[0]);
+  return (
+    !isOfTheMonth &&
+    !previous.some(addsUp) &&
+    !table.block.rows.some(({ index }) => table.isPercent(index, column.index))
+  );
 }
 
 /** `Medición acumulada`, and not `Acumulado anterior: $ 5`. */
@@ -70,9 +77,19 @@ export function requireOfTheMonth(table: ProgressTable, main: Progress, times: M
   }
   // A bare "Cantidad" is the progress only for want of another column that could be.
   const rivals = [...times.keys()].filter(
-    (one) => one !== column && one.figures > 0 && times.get(one) !== 'contract' && table.free().includes(one) && measureOf(table, one) !== 'amount',
+    (one) =>
+      one !== column &&
+      one.figures > 0 &&
+      times.get(one) !== 'contract' &&
+      table.free().includes(one) &&
+      measureOf(table, one) !== 'amount',
   );
-  if (!times.get(column) && main.measure === 'quantity' && table.column('month') === undefined && rivals.some((one) => one.index > column.index))
+  if (
+    !times.get(column) &&
+    main.measure === 'quantity' &&
+    table.column('month') === undefined &&
+    rivals.some((one) => one.index > column.index)
+  )
     throw table.question(roleOf(main), [column, ...rivals]);
   const doubt = words(
     `${name} may be of the month (${flag(false)}), or to date (${flag(true)}).`,
@@ -96,7 +113,11 @@ export function requireOfTheMonth(table: ProgressTable, main: Progress, times: M
  * "Avance" and "Ejecutado" say no time. With no previous or cumulative column to tell, they may be to date in any
  * certificate but the first: the more so if a balance is left of them, or earlier certificates are taken off below.
  */
-function mayBeToDate(table: ProgressTable, { column, measure }: Progress, times: Map<Column, Time | undefined>): boolean {
+function mayBeToDate(
+  table: ProgressTable,
+  { column, measure }: Progress,
+  times: Map<Column, Time | undefined>,
+): boolean {
   const said = [...times.values()];
   const isListed = table.column('month') !== undefined || table.column('number') !== undefined;
   if (isListed || said.includes('previous') || said.includes('toDate')) return false;
@@ -105,12 +126,15 @@ function mayBeToDate(table: ProgressTable, { column, measure }: Progress, times:
   const isLoose = /\b(avance|ejecutad[oa]|realizad[oa]|progress)\b/.test(column.words);
   const isTitled = table.block.titles.some((title) => /\b(del mes|mensual)\b/.test(wordsOf(title)));
   return (
-    table.block.rows.some(({ label }) => /\b(certif\w+|acumulado|menos) .*\banterior(es|mente)?$/.test(wordsOf(label))) ||
+    table.block.rows.some(({ label }) =>
+      /\b(certif\w+|acumulado|menos) .*\banterior(es|mente)?$/.test(wordsOf(label)),
+    ) ||
     (isLoose && !isTitled && (number !== undefined || said.includes('remaining') || measure !== 'quantity'))
   );
 }
 
-const NUMBER = /(?:^|[-–] )cert(?:ificado|if)?\.?(?: (?:de obra|de avance|basico|ordinario|mensual|parcial|de obra basic[oa]))* ?(?:n\.?[°ºo]?|nro|numero)?\.? ?:? ?0*([1-9]\d{0,2})(?![\d/]|[.,-]\d| ?bis)/;
+const NUMBER =
+  /(?:^|[-–] )cert(?:ificado|if)?\.?(?: (?:de obra|de avance|basico|ordinario|mensual|parcial|de obra basic[oa]))* ?(?:n\.?[°ºo]?|nro|numero)?\.? ?:? ?0*([1-9]\d{0,2})(?![\d/]|[.,-]\d| ?bis)/;
 
 /** The certificate's own number, from its titles or else its sheet's name. */
 export function numberTitled({ titles, sheet }: Block): string | undefined {

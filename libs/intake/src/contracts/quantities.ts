@@ -25,7 +25,10 @@ interface ProgressRead {
 
 /** Progress: one certificate, a row for each item and month, a row for each certificate, or months across. */
 export function readProgress(table: ProgressTable, options: SheetOptions): ProgressRead {
-  table.take('month', table.candidates('month').find((one) => holdsMonths(table, one)));
+  table.take(
+    'month',
+    table.candidates('month').find((one) => holdsMonths(table, one)),
+  );
   for (const role of ['date', 'number'] as const) table.takeFirst(role);
   takeLabels(table);
   const across = table.column('month') === undefined ? monthsAcross(table.block, options) : [];
@@ -64,7 +67,10 @@ function readDown(table: ProgressTable, options: SheetOptions): ProgressRead {
   warnOfRowsLeftOut(
     table,
     noWork,
-    words('they are of an advance or a redetermination, and no progress', 'son de un anticipo o una redeterminación, y no avance de obra'),
+    words(
+      'they are of an advance or a redetermination, and no progress',
+      'son de un anticipo o una redeterminación, y no avance de obra',
+    ),
   );
   const termAt = month === undefined ? undefined : termsDown(table, items, month);
   if (month !== undefined) requireOrderDown(table.sheet, items, month, options);
@@ -111,7 +117,8 @@ function readDown(table: ProgressTable, options: SheetOptions): ProgressRead {
   requireWithinWhole(table, [...certificates.values()], columns.read[0], items, idOf);
   const [only, another] = certificates.values();
   const foot = only && !another ? withMarkups(table, only, columns.read, items, options) : undefined;
-  if (only && !another && !foot && !options.withoutMarkups) contradictions.push(...checkLateVat(table, columns.read, items));
+  if (only && !another && !foot && !options.withoutMarkups)
+    contradictions.push(...checkLateVat(table, columns.read, items));
   return { certificates: [...certificates.values()], foot, contradictions };
 }
 

@@ -13,7 +13,7 @@ export const ITEM: Role = {
   label: words('Item', 'Ítem'),
   holds: 'text',
   heading:
-    /^((sub ?)?items?( n| no| nro| id| numero)?|(n|no|nro|num|numero|id|codigo|cod)( de)?( item| orden)?|(rubro|rubro e|rubro y) items?|it|renglon|orden|pos|code|line)$/,
+    /^((sub ?)?items?( n| no| nro| id| numero)?|(n|no|nro|num|numero|id|codigo|cod)( de)?( item| orden)?|(rubro|rubro e|rubro y) items?|it|partida|renglon|orden|pos|code|line)$/,
 };
 export const DESCRIPTION: Role = {
   label: words('Description', 'Descripción'),

@@ -41,7 +41,7 @@ export class Subtotals {
   }
 
   /** What an amount on a row that is no item may be, the likeliest first: a total looks up, and a heading down. */
-  for({ row, isTotal, label }: Stated): Decimal[] {
+  for({ row, isTotal, label, value }: Stated): Decimal[] {
     const at = this.ends.findLastIndex((end) => end.row < row);
     const here = this.ends[at]?.sum ?? decimal('0');
     const above = this.ends
@@ -49,13 +49,28 @@ export class Subtotals {
       .reverse()
       .map(({ sum }) => here.minus(sum));
     const below = this.ends.slice(at + 1, at + 1 + MOST_SPANNED).map(({ sum }) => sum.minus(here));
-    return isTotal || label === '' ? [...above, here, ...below] : [...below, ...above];
+    // Among many more sums one is near by chance, so a longer span must be nearer.
+    const long = this.nearest(here, value).filter((sum) => sum.minus(value).abs().lte(value.times('1e-6').plus(1)));
+    return isTotal || label === '' ? [...above, here, ...below, ...long] : [...below, ...above, ...long];
   }
 
   /** Whether an amount is the sum of some lines next to it: a section's, whatever its id or its unit. */
   addsUp({ row, amount }: Line): boolean {
-    const here = this.ends.findLast((end) => end.row < row)?.sum ?? 0;
-    return this.ends.some(({ sum }) => !isFar(amount, sum.minus(here).abs(), '0.5'));
+    const here = this.ends.findLast((end) => end.row < row)?.sum ?? decimal('0');
+    return this.nearest(here, amount).some((sum) => !isFar(amount, sum, '0.5'));
+  }
+
+  /** The sums of runs, down and up from where the lines reach `here`, that lie on either side of `value`. */
+  private nearest(here: Decimal, value: Decimal): Decimal[] {
+    return [here.plus(value), here.minus(value)].flatMap((target) => {
+      let [low, high] = [0, this.ends.length - 1];
+      while (high - low > 1) {
+        const middle = (low + high) >> 1;
+        if (this.ends[middle]?.sum.lt(target)) low = middle;
+        else high = middle;
+      }
+      return [low, high].flatMap((at) => this.ends[at]?.sum.minus(here).abs() ?? []);
+    });
   }
 
   /** At the foot: the sum of the last sections, or of any one, as in a summary by section. A last "Total" is neither. */

@@ -68,7 +68,8 @@ export function withWholeIds(block: Block): Block {
   return { ...block, sheet: { ...sheet, rows, formatted }, columns: block.columns.filter((one) => one !== outer) };
 }
 
-const CARRY = /^(a |de )?(transporte|van|vienen?|pasan?|suma y sigue|suma anterior)( (de|a)?( ?la)? ?(hoja|pagina).*)?$/;
+const CARRY =
+  /^(a |de )?(transporte|van|vienen?|pasan?|suma y sigue|suma anterior)( (de|a)?( ?la)? ?(hoja|pagina).*)?$/;
 const PAGE_NUMBER = /\b(hoja|pagina|pag|folio)( n| no| nro)?( de)?$/;
 
 /** Less page numbers, and the sums that one page hands to the next. Those come twice, and a cost of haulage does not. */

@@ -149,7 +149,9 @@ function footIn(table: BudgetTable, sum: Decimal): Stated[] {
     const stated = { row, column, label, value, isTotal: kind === 'TOTAL' || /\btotal\b/i.test(label), rate };
     // A summary may total the costs, and beside them the prices.
     const cost = figures.find(({ index }) => index < column && !isFar(table.glanceAtMoney(row, index) ?? value, sum));
-    return kind === 'TOTAL' && cost && value.gt(sum) ? [{ ...stated, column: cost.index, value: sum }, stated] : [stated];
+    return kind === 'TOTAL' && cost && value.gt(sum)
+      ? [{ ...stated, column: cost.index, value: sum }, stated]
+      : [stated];
   });
   const start = rows.findIndex(({ value }) => sum.gt(0) && !isFar(value, sum));
   return start < 0 ? [] : rows.slice(start);
