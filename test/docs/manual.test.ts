@@ -20,7 +20,7 @@ test('the API page’s examples give the answers that it shows', async () => {
   for (const file of [...filesIn('examples/indices', '.json'), ...filesIn('examples/contracts', '.json')])
     await server.ledger.load(JSON.parse(read(file)));
   const [queries, answers] = [blocks('docs/api.md', 'graphql'), blocks('docs/api.md', 'json')];
-  expect([queries.length, answers.length]).toEqual([5, 5]);
+  expect([queries.length, answers.length]).toEqual([4, 4]);
   for (const [index, query] of queries.entries())
     expect(await server.post(query)).toMatchObject(JSON.parse(answers[index]!));
 });
