@@ -19,7 +19,10 @@ test('SOFSE’s Anexo VII: the weights of its formula against those of its table
   const ledger = await newLedger();
   await ledger.loadCase('sofse-works');
   const { digest } = await ledger.ask(new VerifyLedger({}));
-  // Worked apart with Python's decimal; docs/audit.md has each component. Between the cuts, 219,821,622.10 gain 0.0024,
+  // The changes of FM, FEM, MO, T and CL, and the correction for financial cost:
+  //   R1  1.128537  1.201646  1.109170  1.228537  1.100901  1.000194
+  //   R2  1.277933  1.326423  1.288210  1.406890  1.383784  1.000129
+  // Worked apart with Python's decimal. Between the cuts, 219,821,622.10 gain 0.0024,
   // and the 176,051,948.29 after them lose 0.00344: 527,571.89 − 605,618.70, and a centavo of rounding by certificate.
   expect(await supposing(ledger, weights({ FM: '0.57', FEM: '0.12', MO: '0.28' }), 'sofse-works')).toMatchObject({
     contractAmount: '643548078.87',

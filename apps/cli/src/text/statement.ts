@@ -188,7 +188,7 @@ function certificates({ certificates: rows, periods }: Statement): (string | und
     ),
     table(
       t('Adjustments taken back with work undone', 'Ajustes de los trabajos descontados'),
-      rows.filter(({ adjustmentUndone }) => adjustmentUndone),
+      rows.filter(({ adjustmentUndone = '0.00' }) => adjustmentUndone !== '0.00'),
       [
         [t('certificate', 'certificado'), (one) => day(one.id)],
         [t('in its adjusted amount', 'incluido en su monto ajustado'), (one) => grouped(one.adjustmentUndone), 'right'],

@@ -165,7 +165,7 @@ export function EntryScreen({
             {!(start && name === 'certifyProgress') && form.outcome?.(outcome, context as never)}
             {outcome.statement && <AmountChanges before={statement} after={outcome.statement} />}
             {name === 'approveRedetermination' && outcome.statement && (
-              <StandingFactor {...outcome.statement} reprices={statement?.settings.reprices} />
+              <StandingFactor {...outcome.statement} settings={statement?.settings} />
             )}
           </>
         )}

@@ -50,7 +50,12 @@ export function parseYaml(written: string, file: string): Parsed {
 
 function malformed({ message }: Error, file: string, line?: string): Error {
   const cause = message.replace(/ at line \d+.*/s, '');
-  return unreadable(file, `This is not valid YAML or JSON: ${cause}.`, `No es YAML ni JSON válido: ${cause}.`, line);
+  return unreadable(
+    file,
+    `This is not valid YAML or JSON: ${cause}.`,
+    'No es YAML ni JSON válido. Revise la sangría, las comillas, los corchetes, las llaves y que ningún campo esté repetido.',
+    line,
+  );
 }
 
 /** Counts aliases and open brackets before the parser, which recurses, has to meet them. */

@@ -21,7 +21,7 @@ export function Redeterminations({ statement }: TabProps): ReactNode {
     <>
       <Requests statement={statement} />
       {statement.redeterminations.length > 0 && <Approvals statement={statement} />}
-      <StandingFactor {...statement} reprices={statement.settings.reprices} />
+      <StandingFactor {...statement} />
       {statement.definitiveRedeterminations.length > 0 && <Definitives statement={statement} />}
       <Panel
         title={t('Month by month', 'Mes a mes')}

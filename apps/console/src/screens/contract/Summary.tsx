@@ -59,7 +59,7 @@ export function Summary({ statement }: TabProps): ReactNode {
           { name: t('Paid', 'Pagado'), value: settled('paid'), note: t('Advances included', 'Con los anticipos') },
         ]}
       />
-      <StandingFactor {...statement} reprices={settings.reprices} />
+      <StandingFactor {...statement} />
       <WatchList contract={contract} />
       <div className="columns">
         {!byPeriod && <Factor statement={statement} />}

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
+import { hadStandingFactor, standingFactorNote } from '../../explain/StandingFactor';
 import type { Listed, ListedNote, ListOutcome } from '../../forms/tables/entry-list';
+import { gathered } from '../../forms/tables/gathered';
 import { day, period } from '../../text/dates';
 import { t } from '../../text/language';
 import { factor, pesos, sum } from '../../text/numbers';
@@ -42,11 +44,12 @@ function lineOf(one: Listed, revision: number | undefined, { statements }: ListO
 }
 
 export function Review({ listed, outcome }: { listed: readonly Listed[]; outcome: ListOutcome }): ReactNode {
-  const placed = (notes: readonly ListedNote[]): Parameters<typeof Notes>[0]['notes'] =>
-    notes.map(({ index, message, article }) => {
-      const one = listed[index] as Listed;
-      return { article, message: `${String(one.input.contract)}, ${nameOf(one)}: ${message}` };
-    });
+  const placed = (notes: readonly ListedNote[]) =>
+    gathered(notes, (index) => `${String(listed[index]?.input.contract)}, ${nameOf(listed[index] as Listed)}`);
+  const approving = listed.filter(({ mutation }) => mutation === 'approveRedetermination');
+  const stood = outcome.statements.filter(
+    (one) => hadStandingFactor(one) && approving.some(({ input }) => input.contract === one.contract),
+  );
   if (outcome.refusals.length > 0) return <Notes tone="bad" notes={placed(outcome.refusals)} />;
   const lines = listed
     .map((one, index) => lineOf(one, outcome.revisions[index], outcome))
@@ -60,6 +63,9 @@ export function Review({ listed, outcome }: { listed: readonly Listed[]; outcome
       </p>
       <Notes tone="bad" notes={placed(outcome.breaches)} />
       <Notes notes={placed(outcome.warnings)} />
+      {stood.length > 0 && (
+        <Notes notes={[{ entry: stood.map(({ contract }) => contract).join(', '), message: standingFactorNote() }]} />
+      )}
       <div className="padded">
         <Tiles
           tiles={[

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { AmountChanges, FactorDoubt } from '../../forms/outcomes';
-import type { Listed, ListedNote, ListOutcome } from '../../forms/tables/entry-list';
+import type { Listed, ListOutcome } from '../../forms/tables/entry-list';
+import { gathered } from '../../forms/tables/gathered';
 import { day, month, period } from '../../text/dates';
 import { certificateNames } from '../../text/labels';
 import { t } from '../../text/language';
@@ -14,15 +15,6 @@ type Statement = ListOutcome['statements'][number];
 
 const nameOf = ({ mutation, input }: Listed): string => entryName({ mutation, type: mutation, entry: input });
 
-/** A remark that several entries share is said once. */
-function gathered(notes: readonly ListedNote[], listed: readonly Listed[]) {
-  return [...new Set(notes.map(({ message }) => message))].map((message) => {
-    const same = notes.filter((note) => note.message === message);
-    const names = new Set(same.map(({ index }) => nameOf(listed[index] as Listed)));
-    return { message, article: same[0]?.article, entry: [...names].join(', ') };
-  });
-}
-
 /** The whole contract as it would stand, to be held against the office's papers. */
 export function Review({ listed, outcome }: { listed: readonly Listed[]; outcome: ListOutcome }): ReactNode {
   const [statement] = outcome.statements;
@@ -32,12 +24,13 @@ export function Review({ listed, outcome }: { listed: readonly Listed[]; outcome
     ({ code }) => code !== 'BASE_INDEX_MISSING' && !(followsFormula && code === 'ANALYSIS_MISSING'),
   );
   if (!statement) return null;
+  const named = (index: number): string => nameOf(listed[index] as Listed);
   return (
     <>
       <Panel title={statement.title} note={t('Nothing is recorded yet', 'Todavía no se registró')}>
         <p className="notice good">{t('It can be recorded.', 'Se puede registrar.')}</p>
-        <Notes tone="bad" notes={gathered(outcome.breaches, listed)} />
-        <Notes notes={gathered(warnings, listed)} />
+        <Notes tone="bad" notes={gathered(outcome.breaches, named)} />
+        <Notes notes={gathered(warnings, named)} />
         <div className="takeover-totals">
           <Facts
             facts={[
