@@ -39,13 +39,15 @@ function layOut(seed: number) {
   const months = maybe(0.15) ? MONTHS.toReversed() : MONTHS;
   const startsYear = (at: number) => at === 0 || year(months[at]!) !== year(months[at - 1]!);
   const [decoy, weights, grouped, yearApart] = [maybe(), maybe(0.25), maybe(), maybe()];
-  const changeWord = pick('Variación %', 'Var. mensual', 'Variación porcentual', 'Incidencia');
+  const changeWord = pick('Variación %', 'Var. mensual', 'Variación porcentual', 'Incidencia', 'v_acum', 'MoM');
   const [periodWord, nameWord] = [
     pick('Mes', 'Período', 'Fecha', 'Corte'),
     pick('Insumo', 'Descripción', 'Material', 'Rubro'),
   ];
   const when = pick('whole', 'whole', 'columns', 'once', 'rows');
-  const whenHeads = when === 'columns' || when === 'once' ? ['Año', 'Mes'] : [periodWord];
+  const twoHeads = pick<Row>(['Año', 'Mes'], ['Año', 'Mes'], ['Período', 'Período'], ['Etiquetas de fila', 'Meses']);
+  const whenHeads = when === 'columns' || when === 'once' ? twoHeads : [periodWord];
+  const unitRow = maybe(0.3);
   const whenCells = (at: number): Row => {
     const month = months[at]!;
     if (when === 'whole') return [spell(month)];
@@ -100,7 +102,8 @@ function layOut(seed: number) {
     pairs: (region) => [
       [
         [...whenHeads, ...NAMES.flatMap((name) => [name, null])],
-        [...blank(whenHeads), ...NAMES.flatMap(() => ['Índice', changeWord])],
+        [...blank(whenHeads), ...NAMES.flatMap(() => ['Número índice', changeWord])],
+        ...(unitRow ? [[...blank(whenHeads), ...NAMES.flatMap(() => [null, '%'])]] : []),
       ],
       months.flatMap((month, at) => [
         ...yearRow(at),
@@ -136,7 +139,17 @@ function layOut(seed: number) {
   if (maybe(0.3)) for (const row of rows) if (row.length > 0) row.unshift(null);
 
   const book = utils.book_new();
-  if (format === 'xlsx') utils.book_append_sheet(book, utils.aoa_to_sheet(rows), 'Hoja1');
+  // A hidden draft of the last row, with other figures.
+  const last = rows.findLastIndex((row) => row.some((cell) => expected.has(String(cell))));
+  const hidden = format === 'xlsx' && maybe(0.5);
+  if (hidden)
+    rows.splice(
+      last + 1,
+      0,
+      rows[last]!.map((cell) => (expected.has(String(cell)) ? Number(cell) + 1 : cell)),
+    );
+  const lines = hidden ? rows.map((_, at) => ({ hidden: at === last + 1 })) : [];
+  if (format === 'xlsx') utils.book_append_sheet(book, { ...utils.aoa_to_sheet(rows), '!rows': lines }, 'Hoja1');
   const width = Math.max(...rows.map((row) => row.length));
   const cellText = (cell: unknown) =>
     typeof cell === 'number' ? String(Number(cell.toFixed(2))).replace('.', ',') : (cell ?? '');

@@ -64,6 +64,10 @@ export function addIndexCommands(program: Command): void {
       t('who publishes the file, if it does not say', 'quién publica el archivo, si no lo dice'),
     )
     .option('--sheet <name>', t('load only this sheet', 'carga solo esta hoja'))
+    .option(
+      '--hidden',
+      t('load hidden rows, columns and sheets too', 'carga también las filas, columnas y hojas ocultas'),
+    )
     .addOption(
       columnOption(
         t(

@@ -210,7 +210,7 @@ function compare(
     changes.jump ??=
       jumpAlong(series, levels, series.annex ? lessTariffRises(changed) : changed) ??
       jumpOfBase(series, heldBase, first);
-  if (first) changes.jump ??= jumpOfNamesake(series, changes.revisions.length, changes.unchangedCount, first);
+  if (first) changes.jump ??= jumpOfNamesake(series, held, first);
   if (first && held.length === 0) changes.jump ??= jumpOfUnknownBase(series, first);
   if (recorded.length > 0) changes.publications.push({ on: edition.on, edition: edition.name, values: recorded });
 }

@@ -18,9 +18,27 @@ import { CHANGES_LEFT_OUT, seriesOf } from './table-values';
 
 export { isPdf };
 
+type Content = { sheets: Sheet[] } | { lines: Line[] };
+
 export async function readIndexFile(bytes: Uint8Array, file: string, options: IndexOptions = {}): Promise<IndexFile> {
+  const content = await contentOf(bytes, file, options);
+  try {
+    return seriesIn(content, file, options);
+  } catch (error) {
+    const oneOfSeveral = 'sheets' in content && content.sheets.filter(({ rows }) => rows.length > 0).length > 1;
+    if (!(oneOfSeveral && error instanceof Refusal && error.code === 'INVALID_INPUT' && error.where.entry)) throw error;
+    const { en, es } = error.words;
+    const why = words(
+      `${en} To load another sheet alone, give --sheet.`,
+      `${es} Para cargar solo otra hoja, indique --sheet.`,
+    );
+    throw new Refusal(error.code, why, error.where);
+  }
+}
+
+function seriesIn(content: Content, file: string, options: IndexOptions): IndexFile {
   const warnings: FileRemark[] = [];
-  const tables = await tablesOf(bytes, file, options, warnings);
+  const tables = tablesOf(content, file, options, warnings);
   requireWithin(
     'series',
     tables.reduce((count, { series }) => count + (options.only ? 0 : series.length), 0),
@@ -38,9 +56,12 @@ export async function readIndexFile(bytes: Uint8Array, file: string, options: In
   const [first, second] = series;
   if (!first) {
     const [en, es] = options.only || options.edition ? [' among those asked for', ' entre los pedidos'] : ['', ''];
-    throw new Refusal('INVALID_INPUT', words(`The file has no values${en}.`, `El archivo no tiene valores${es}.`), {
-      file,
-    });
+    const left = warnings.at(-1)?.message ?? words('', '');
+    const why = words(
+      `The file has no values${en}. ${left.en}`.trim(),
+      `El archivo no tiene valores${es}. ${left.es}`.trim(),
+    );
+    throw new Refusal('INVALID_INPUT', why, { file });
   }
   if (options.series !== undefined) {
     if (second) {
@@ -70,11 +91,7 @@ export async function readIndexTables(
   return content && 'sheets' in content ? readingsOf(content.sheets, options) : [];
 }
 
-async function contentOf(
-  bytes: Uint8Array,
-  file: string,
-  options: IndexOptions,
-): Promise<{ sheets: Sheet[] } | { lines: Line[] }> {
+async function contentOf(bytes: Uint8Array, file: string, options: IndexOptions): Promise<Content> {
   if (isPdf(bytes)) return { lines: await linesOfPdf(bytes, file) };
   if (isWorkbook(bytes)) return { sheets: sheetsNamed(await readSheets(bytes, file), options.sheet) };
   const text = decodeText(bytes, file, options.encoding);
@@ -89,13 +106,7 @@ async function contentOf(
   return { sheets: sheetsNamed(await sheetsOfText(text, file), options.sheet) };
 }
 
-async function tablesOf(
-  bytes: Uint8Array,
-  file: string,
-  options: IndexOptions,
-  warnings: FileRemark[],
-): Promise<FoundTable[]> {
-  const content = await contentOf(bytes, file, options);
+function tablesOf(content: Content, file: string, options: IndexOptions, warnings: FileRemark[]): FoundTable[] {
   if ('sheets' in content) return tablesIn(content.sheets, options, warnings);
   const tables = annexTables(content.lines, file, options, warnings);
   if (tables.some(({ series }) => series.length > 0)) return tables;
@@ -106,10 +117,10 @@ async function tablesOf(
   throw new Refusal('UNKNOWN_LAYOUT', why, { file });
 }
 
-/** INDEC's CSV gives the IPC's general level the code 0. Contracts may cite it so, and so it keeps that id too. */
+/** The IPC's general level is `0` in INDEC's CSV and `nivel_general_nacional` at datos.gob.ar. Contracts may cite it so, and it keeps that id too. */
 function generalLevelsByName(series: readonly FileSeries[]): FileSeries[] {
   return series.flatMap((one) => {
-    const id = one.id.replace(/^ipc:0(?:-nacional)?(?=$|[-:])/, 'ipc:nivel-general');
+    const id = one.id.replace(/^ipc:(?:0(?:-nacional)?|nivel-general-nacional)(?=$|[-:])/, 'ipc:nivel-general');
     const isGeneral = id !== one.id && !one.given && /nivel general/i.test(one.title ?? '');
     return isGeneral && !series.some((other) => other.id === id) ? { ...one, id } : [];
   });

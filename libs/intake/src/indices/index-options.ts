@@ -15,6 +15,7 @@ export class IndexOptions extends ReadingOptions {
     { maxItems: 100 },
   )
   columns?: ColumnChoice[];
+  @Optional('boolean', 'Load hidden rows, columns and sheets too.') hidden?: boolean;
   @Optional('period', 'Load only this edition, where a column gives several.') edition?: string;
   @Optional('text', 'Load only the series whose id or title has all these words.', { maxLength: 200 }) only?: string;
 }

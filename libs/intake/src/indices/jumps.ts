@@ -1,7 +1,9 @@
 import { type Words, words } from '@redet/core';
 import * as rules from '@redet/indices';
+import { wordsOf } from '../cells/cell';
 import { type FileRemark, fileRemark } from '../file-remark';
 import { type FileSeries, type FileValue, placeOfValue } from './file-series';
+import { addsNothingTo } from './same-value';
 
 // The checks that any publication gets, each placed at its cell, and those that only a whole file allows.
 
@@ -50,21 +52,47 @@ export function jumpOfUnknownBase(
 
 const FEWEST_TO_BE_ANOTHER = 3;
 
-/** Two publishers may both call a series `materiales`. A file that changes every value held is not a revision of it. */
+/**
+ * Two publishers may both call a series `materiales`, or `1`. One value in common shows that a file goes on with the
+ * ledger's series. With none, it is a question if it changes every value held, or describes the series otherwise.
+ */
 export function jumpOfNamesake(
-  { id }: FileSeries,
-  revised: number,
-  unchanged: number,
+  series: FileSeries,
+  held: readonly rules.IndexPublished[],
   at: FileValue,
 ): FileRemark | undefined {
-  if (id.includes(':') || unchanged > 0 || revised < FEWEST_TO_BE_ANOTHER) return undefined;
-  return jump(
-    at,
-    words(
-      `${id} differs from the ledger’s in every period, as another publisher’s would; --prefix keeps it apart.`,
-      `${id} difiere de la del libro en todos los períodos, como si fuera de otro organismo; con --prefix queda aparte.`,
-    ),
-  );
+  const { id, values, given } = series;
+  if (held.length === 0 || given) return undefined;
+  const standing = new Map(held.flatMap(({ data }) => data.entry.values.map((one) => [one.period, one] as const)));
+  let differing = 0;
+  for (const { period, value } of values) {
+    const old = standing.get(period);
+    if (value === undefined || old?.value === undefined || value === '100') continue;
+    if (addsNothingTo(old.value, value) || addsNothingTo(value, old.value)) return undefined;
+    // A publisher with an id of its own is expected to revise what it marked as provisional.
+    if (!old.provisional || !id.includes(':')) differing++;
+  }
+  if (differing >= FEWEST_TO_BE_ANOTHER)
+    return jump(
+      at,
+      words(
+        `${id} differs from the ledger’s in every period, as another publisher’s would; --prefix keeps it apart.`,
+        `${id} difiere de la del libro en todos los períodos, como si fuera de otro organismo; con --prefix queda aparte.`,
+      ),
+    );
+  if (id.includes(':')) return undefined;
+  for (const field of ['publisher', 'title', 'unit'] as const) {
+    const [was, is] = [held.find(({ data }) => data.entry[field])?.data.entry[field], series[field]];
+    if (was && is && !wordsOf(was).includes(wordsOf(is)) && !wordsOf(is).includes(wordsOf(was)))
+      return jump(
+        at,
+        words(
+          `${id} is "${was}" in the ledger and "${is}" here, with no value in common; --prefix keeps it apart.`,
+          `${id} es "${was}" en el libro y "${is}" aquí, sin ningún valor en común; con --prefix queda aparte.`,
+        ),
+      );
+  }
+  return undefined;
 }
 
 export function jumpOfScale({ id }: FileSeries, at: FileValue): FileRemark | undefined {

@@ -5,7 +5,7 @@ import { wordsOf } from '../cells/cell';
 export type Measure = 'LEVELS' | 'CHANGES' | 'UNSURE';
 
 const CHANGE_HEADING =
-  /^(v m|v i a|change|aumento|incremento|inflacion|diferencia|dif)\b|\b(var|variacion(es)?|variation|incidencias?|interanual|intermensual|(pct|percent) change|cambio porcentual|(mes|ano) anterior|respecto (al?|del?))\b|^(m m|i a|a a)$/;
+  /^(v m|v i a|v ia|v acum|change|aumento|incremento|inflacion|inflation|diferencia|dif)\b|\b(mom|yoy|ytd|var|variacion(es)?|variation|incidencias?|interanual|intermensual|(pct|percent) change|cambio porcentual|(mes|ano) anterior|respecto (al?|del?))\b|^(m m|i a|a a)$/;
 const LEVEL_HEADING = /^((numeros? )?indices?|index|niveles)( ?\d)?( base\b.*)?$/;
 const CHANGE_TITLE =
   /\b(var|variacion(es)?|variation|incidencias?|(pct|percent) changes?|cambios? porcentual(es)?|inflacion (mensual|interanual))\b/;
@@ -58,4 +58,20 @@ export function measureOfTitles(titles: readonly string[]): Measure | undefined 
   const levels = lines.some((line) => LEVEL_TITLE.test(line));
   if (changes.length === 0) return levels || titles.some((title) => /= ?100\b/.test(title)) ? 'LEVELS' : undefined;
   return levels || changes.every((line) => NAME_OF_AN_INDEX.test(line)) ? 'UNSURE' : 'CHANGES';
+}
+
+const FEWEST_STEPS = 5;
+/** Few months have had a higher rate of change than this, in percent. */
+const SMALL = 30;
+
+/** Whatever they are called, figures are changes if they are small and often leap by a tenth, both up and down. */
+export function movesLikeChanges(figures: readonly number[]): boolean {
+  const steps = figures.slice(1).map((now, at) => (now - (figures[at] ?? 0)) / Math.abs(figures[at] ?? 0));
+  const often = (count: number): boolean => count > 1 && count * 5 >= steps.length;
+  return (
+    steps.length >= FEWEST_STEPS &&
+    figures.filter((one) => Math.abs(one) < SMALL).length * 2 > figures.length &&
+    often(steps.filter((step) => step > 0.1).length) &&
+    often(steps.filter((step) => step < -0.1).length)
+  );
 }

@@ -18,7 +18,7 @@ import {
   unmarked,
 } from './found';
 import type { IndexOptions } from './index-options';
-import { isRate, measureOfTitles, namesChange } from './measures';
+import { isRate, measureOfTitles, movesLikeChanges, namesChange } from './measures';
 import type { SeriesName } from './series-name';
 import { namerFor } from './series-names';
 import { giveDriverTheBareId } from './special-names';
@@ -44,7 +44,7 @@ export function seriesOf(
   numbered: boolean,
   warnings: FileRemark[],
 ): FileSeries[] {
-  const { read, series, captions = [] } = table;
+  const { read, series, captions = [], sources = [] } = table;
   const nameOf = namerFor(surroundingsOf(table, options, numbered));
   const named = series.map((one) => ({
     ...one,
@@ -70,6 +70,7 @@ export function seriesOf(
   const rebased =
     new Set(series.map(({ label }) => label.section).filter(statesBase)).size > 0 &&
     series.some(({ label }) => label.section !== series[0]?.label.section);
+  const source = sources[0]?.replace(/^\w+ ?: ?|\.$/g, '').slice(0, 200) || undefined;
   const found = asked
     .filter((one) => !changes.includes(one))
     .map(({ name, label, values, peers }): FileSeries => {
@@ -77,7 +78,8 @@ export function seriesOf(
       return {
         ...name,
         title: name.title?.slice(0, 500),
-        publisher: options.publisher ?? label.publisher?.slice(0, 200) ?? name.publisher,
+        publisher:
+          options.publisher ?? label.publisher?.slice(0, 200) ?? name.publisher ?? (name.given ? undefined : source),
         unit: label.unit?.slice(0, 200) ?? name.unit,
         basePeriod: base && (baseStatedIn(base) ?? /\d{4}/.exec(base)?.[0]),
         within: [label.section ?? '', label.heading ?? '', captions[0] ?? '', captions[1] ?? '', read.sheet.name ?? ''],
@@ -129,6 +131,15 @@ function isTooLow({ values }: FoundSeries, read: CellReader): boolean {
   return low.length * 2 > recent.length && low.some((value, at) => value < (low[at - 1] ?? -Infinity));
 }
 
+/** Some of a series' figures, to judge their size by. `1.500` may be a thousand and a half, and is passed over. */
+function roughLevels(values: readonly FoundValue[], read: CellReader): number[] {
+  return values.slice(-36).flatMap(({ row, column }) => {
+    const cell = unmarked(read.cell(row, column));
+    if (typeof cell === 'number') return cell;
+    return /^-?(0[.,]\d+|\d+([.,](\d\d?|\d{4,}))?)$/.test(textOf(cell)) ? Number(textOf(cell).replace(',', '.')) : [];
+  });
+}
+
 function isHundred(cell: Cell): boolean {
   return cell === 100 || (typeof cell === 'string' && /^100([.,]0+)?$/.test(cell));
 }
@@ -138,9 +149,9 @@ function asChanges({ id, title, unnamed }: SeriesName): SeriesName {
   return { id: `variacion:${id.slice(0, 100)}`, title, unit: '%', unnamed };
 }
 
-/** By its row's name, its section, or a `%` in its cells. Only a rate is a level in percent. */
+/** By its row's name, its section, how it moves, or a `%` in its cells. Only a rate is a level in percent. */
 function holdsChanges(
-  { label, values }: FoundSeries,
+  { label, values, peers }: FoundSeries,
   name: SeriesName,
   { read, titles, captions }: FoundTable,
   options: IndexOptions,
@@ -155,6 +166,8 @@ function holdsChanges(
   const mayBeRate =
     !isIndecs && (name.unit === '%' || titles.some(isRate) || name.given || options.series !== undefined);
   if (mayBeRate) return false;
+  const vouched = options.columns?.some(({ role }) => role === 'value');
+  if (!vouched && !peers && !name.annex && movesLikeChanges(roughLevels(values, read))) return true;
   if (/^%|^porcent|^variaci/i.test(label.unit ?? '')) return isIndecs || namesChange(label.unit);
   const percents = values.filter(({ row, column }) => {
     const cell = read.cell(row, column);

@@ -125,7 +125,8 @@ export class HeadingFinder {
         next.findIndex((one) => one.some(isFigure)),
       ),
     );
-    if (beforeFigures.some((one) => this.known(one) > Math.max(1, known))) return false;
+    // One word under each group, such as `Número índice`, is a lower heading and no better a start.
+    if (beforeFigures.some((one) => this.known([...new Set(one)]) > Math.max(1, known))) return false;
     if (figures.size === 0) return !inTable && known >= 2;
     if (inTable) return over >= Math.min(2, figures.size) && over * 2 >= figures.size;
     return over > 0 && !cells.some((cell) => /:$/.test(textOf(cell)));

@@ -66,6 +66,11 @@ export class ImportIndicesHandler implements ICommandHandler<ImportIndices> {
       if (result.jumps.length > 0 && !confirm && !dryRun) throw unconfirmed(result.jumps, file);
 
       if (changes.series.some(({ publications }) => publications.length > 0)) await draft.addDocument(bytes);
+      for (const { series, held: entries } of read.copies)
+        for (const { data } of entries) {
+          const copy: PublishIndex = { ...data.entry, series };
+          await draft.add(publishIndex, copy);
+        }
       for (const [index, one] of changes.series.entries()) {
         onProgress?.(index, changes.series.length);
         await publish(draft, one, source).catch((error: unknown) => {

@@ -1,7 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { baseMonthWarnings, type OfferOpened, seriesOfOffer } from '@redet/contracts';
-import { type Recorded, recordsIn, Refusal, type Remark, streamsOf, type Words } from '@redet/core';
-import { IndexBook, SERIES_PREFIX, seriesLackedIn, streamOfSeries, withNearest } from '@redet/indices';
+import { inEffect, type Recorded, recordsIn, Refusal, type Remark, remark, streamsOf, type Words } from '@redet/core';
+import {
+  IN_TWO_TABLES,
+  IndexBook,
+  type IndexPublished,
+  SERIES_PREFIX,
+  seriesLackedIn,
+  streamOfSeries,
+  whichTable,
+  withNearest,
+} from '@redet/indices';
 import { Clock } from '../log/clock';
 import { Projections } from '../projections/projections';
 
@@ -23,15 +32,20 @@ export class SeriesHints {
     return Promise.all(remarks.map(async (one) => ({ ...one, message: await this.message(one.message) })));
   }
 
-  /** If an event is an offer, the series that lack its base month. `read` sees what is being written with it. */
+  /** If an event is an offer, the series that lack its base month or may be another. `read` sees what is being written with it. */
   async ofOffer(event: Recorded, read: (stream: string) => Promise<readonly Recorded[]>): Promise<Remark[]> {
     if (event.type !== 'OfferOpened') return [];
     const loaded = new Map<string, readonly Recorded[]>();
     for (const stream of seriesOfOffer(event as OfferOpened).map(streamOfSeries))
       loaded.set(stream, await read(stream));
-    return this.remarks(
+    const lacking = await this.remarks(
       baseMonthWarnings(event as OfferOpened, new IndexBook(streamsOf(recordsIn(loaded)), this.clock.today())),
     );
+    const twofold = IN_TWO_TABLES.flatMap((id) => {
+      const [first] = inEffect(loaded.get(streamOfSeries(id)) ?? []) as IndexPublished[];
+      return first ? remark('CODE_REPEATED', whichTable(id, first.data.entry.title)) : [];
+    });
+    return [...lacking, ...twofold];
   }
 
   /** For a `catch`. */

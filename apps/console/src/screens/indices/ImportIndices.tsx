@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { ask, type StoredFile } from '../../api/client';
 import { forgetAnswers } from '../../api/hooks';
 import type { Draft, Fields } from '../../forms/field';
+import { flag } from '../../forms/fields/choices';
 import { uploadFields, uploadInput } from '../../forms/fields/file';
 import { day, month, text } from '../../forms/fields/typed';
 import { FormPage } from '../../forms/FormPage';
@@ -34,6 +35,7 @@ function fields(file: StoredFile | undefined): Fields {
     prefix: text(t('Prefix for its codes', 'Prefijo de sus códigos'), more),
     base: month(t('Base month', 'Mes base'), more),
     sheet: text(t('Only this sheet', 'Solo esta hoja'), more),
+    hidden: flag(t('Load hidden rows, columns and sheets', 'Cargar filas, columnas y hojas ocultas'), more),
     edition: text(t('Edition, if it has several', 'Edición, si trae varias'), more),
     publisher: text(t('Publisher', 'Organismo'), more),
   };

@@ -49,8 +49,20 @@ export function annexTables(
     const unheaded = stray ?? (foreign ? block.body.find(({ text }) => hasFigures(text)) : undefined);
     if (unheaded) warnings.push(notInATable(unheaded));
     const page = foreign ? undefined : rowsOf(block, block.previous && pages.get(block.previous));
-    if (page) pages.set(block, withOrigins(block, withoutFalseBase(block, page, warnings), warnings));
+    if (page)
+      pages.set(
+        block,
+        isOfAnnex(block, page)
+          ? withOrigins(block, withoutFalseBase(block, page, warnings), warnings)
+          : unnumbered(page),
+      );
   }
+  // Another of INDEC's reports has charts whose axes look like headings.
+  if (
+    lines[0]?.place.startsWith('page') &&
+    [...pages].every(([block, page]) => page.rows.length === 0 && !(block.table && isOfAnnex(block, page)))
+  )
+    return [];
   settleFaults([...pages.values()], file, warnings);
   const numbers = [...pages.values()].flatMap(({ rows }) => rows.flatMap(({ figures }) => figures.map(unmarked)));
   const [shown, another] = marksShownBy(numbers);
@@ -79,6 +91,21 @@ function rowsOf(block: Block, before: Rows | undefined): Rows | undefined {
     periods: before.periods,
     faults: [{ line: heading, why, rows: page.rows.length }],
   };
+}
+
+/** Any report has a `Cuadro 1`. Its number tells the index only if its caption or its codes are the annex's. */
+function isOfAnnex({ table, caption, continues, previous }: Block, { series }: Rows): boolean {
+  return (
+    table === undefined ||
+    familyIn(caption) === familyOfAnnexTable(table) ||
+    /1\.?295|desagregaci[oó]n (inmediata superior )?disponible/i.test(caption) ||
+    (continues && !previous) ||
+    series.some(({ label }) => /^\d{5}|\)$/.test(label.code ?? ''))
+  );
+}
+
+function unnumbered(page: Rows): Rows {
+  return { ...page, series: page.series.map((one) => ({ ...one, label: { ...one.label, annexTable: undefined } })) };
 }
 
 function isCaptioned({ headings }: Block): boolean {

@@ -17,6 +17,7 @@ export function tokensOf(text: string): string[] {
   return text
     .replace(/ \*/g, '*')
     .replace(/(?<=[\p{L})])(?=100,0)/u, ' ')
+    .replace(/(?<=\d,\d)(?=s( |$))|(?<=(^| )s)(?=[1-9][\d.]*,\d)/g, ' ')
     .split(' ')
     .flatMap((token) => {
       const parts = token.match(PRINTED) ?? [];

@@ -11,10 +11,10 @@ import { cellAt, type IndexTable } from './table';
 /** The roles that one column at most has, by its heading. */
 export const HEADINGS = {
   edition: /^(edicion|edition|(fecha de )?publicacion|publicado( el)?|published( on)?)$/,
-  period: /^(periodo|period|indice tiempo|mes|month|mes (y )?ano|ano (y )?mes)$/,
+  period: /^(periodos?|period|indice tiempo|mes(es)?|month|mes (y )?ano|ano (y )?mes)$/,
   until: /^((fecha|vigencia|vigente) )?(hasta( el)?|until|to|al)$/,
   date: /^(fecha|date|dia|day|((fecha( de)? )?vigencia|vigente|fecha)( desde)?|desde( el)?|from|a partir de)$/,
-  year: /^(ano|anio|year)$/,
+  year: /^(anos?|anio|year)$/,
   annexTable: /^cuadro$/,
   code: /^(cod(igo)?( cpc)?|code|cpc|inciso|id|series? id|id serie)$/,
   mark: /^(marca|mark|estado|status|flag)$/,
@@ -116,7 +116,19 @@ export function rolesDown(table: IndexTable): Roles {
     else roles.others.push(column);
   }
   placeDates(table, roles, dated);
+  placeYears(table, roles);
   return roles;
+}
+
+/** Bare months need their years. A column of years just before them gives those, whatever its heading. */
+function placeYears(table: IndexTable, roles: Roles): void {
+  const { period = -1, year } = roles.single;
+  const [before, months] = [period - 1, period].map((at) => table.columns.find(({ index }) => index === at));
+  if (year !== undefined || !before || !months || !roles.values.includes(before)) return;
+  if (!sampleOf(table, before).every(yearIn) || !mostly(sampleOf(table, months), (cell) => monthIn(cell) !== undefined))
+    return;
+  roles.single.year = before.index;
+  roles.values = roles.values.filter((column) => column !== before);
 }
 
 /** A heading counts only if its cells bear it out: `Período` may stand over the years alone, and `Fecha` over `Desde el`. */

@@ -2,11 +2,13 @@ import { compareText } from '@redet/core';
 import { wordsOf } from '../../cells/cell';
 import { CellReader } from '../../cells/cell-reader';
 import { timeIn } from '../../cells/dates';
-import type { ReadingOptions } from '../../reading-options';
+import type { FileRemark } from '../../file-remark';
 import { filled, type Sheet } from '../../sheets/sheet';
 import { cellsIn, findTable } from '../../sheets/table';
 import { type FoundSeries, type FoundTable, type FoundValue, isSummary } from '../found';
+import type { IndexOptions } from '../index-options';
 import { slug } from '../series-name';
+import { shownRows } from './hidden';
 
 const HEADINGS = {
   station: /^(id ?empresa|nro inscripcion|station id|estacion( de servicio)?|station)$/,
@@ -31,14 +33,16 @@ const PRODUCTS: [RegExp, string][] = [
 ];
 
 /** The Energy Secretariat's prices at the pump: a daily series for each station and product, with night prices apart. */
-export function fuelStations(sheet: Sheet, options: ReadingOptions): FoundTable[] {
+export function fuelStations(sheet: Sheet, options: IndexOptions): FoundTable[] {
   const table = findTable(sheet, HEADINGS, ['station', 'product', 'price']);
   const { price, since, month, station, product, shift, ...about } = table?.columns ?? {};
   const when = since ?? month;
   if (!table || price === undefined || when === undefined) return [];
   const read = new CellReader(sheet, options, { numbers: cellsIn(table, price), dates: cellsIn(table, when) });
   const series = new Map<string, FoundSeries>();
-  const rows = table.rows.filter((row) => filled(sheet.rows[row]).length > 2 && !isSummary(sheet.rows[row]));
+  const hidden: FileRemark[] = [];
+  const priced = table.rows.filter((row) => filled(sheet.rows[row]).length > 2 && !isSummary(sheet.rows[row]));
+  const rows = shownRows(sheet, priced, options, hidden);
   let confirmed = since !== undefined && month !== undefined;
   for (const row of rows) {
     const name = wordsOf(read.cell(row, product));
@@ -69,6 +73,7 @@ export function fuelStations(sheet: Sheet, options: ReadingOptions): FoundTable[
   }
   // `indice_tiempo` gives each date's month, which settles the order of day and month.
   if (confirmed) read.warnings.length = 0;
+  read.warnings.push(...hidden);
   const timeOf = ({ row }: FoundValue): string => timeIn(read.cell(row, when)) ?? '';
   for (const one of series.values()) one.values = lastOfEachDay(one.values, timeOf);
   return [{ read, titles: [], series: [...series.values()] }];

@@ -8,6 +8,7 @@ import type { FoundTable } from '../found';
 import type { IndexOptions } from '../index-options';
 import { choicesOf, INDEX_ROLES, isChosenFor, showRoles } from './choices';
 import { fuelStations } from './fuel-stations';
+import { shownSheets } from './hidden';
 import { indexTables, type IndexTable } from './table';
 import { leftOutBy, planOf, requireSettled, type TablePlan } from './table-plan';
 import { seriesOfTable } from './table-series';
@@ -15,7 +16,8 @@ import { seriesOfTable } from './table-series';
 const MOST_TABLES_SHOWN = 12;
 
 /** The tables of index values in some sheets. Every other figure in them is named in `warnings`. */
-export function tablesIn(sheets: readonly Sheet[], options: IndexOptions, warnings: FileRemark[]): FoundTable[] {
+export function tablesIn(all: readonly Sheet[], options: IndexOptions, warnings: FileRemark[]): FoundTable[] {
+  const sheets = shownSheets(all, options, warnings);
   const fuel = new Map(sheets.map((sheet) => [sheet, fuelStations(sheet, options)]));
   const plans = tablesOf(
     sheets.filter((sheet) => fuel.get(sheet)?.length === 0),
@@ -27,7 +29,7 @@ export function tablesIn(sheets: readonly Sheet[], options: IndexOptions, warnin
   });
   for (const sheet of sheets) warnings.push(...leftOutOf(plans.filter(({ table }) => table.sheet.name === sheet.name)));
   found.push(...[...fuel.values()].flat());
-  if (found.length === 0) throw nothingToRead(plans, sheets[0]?.file, options);
+  if (found.length === 0) throw nothingToRead(plans, all[0]?.file, options);
   return found;
 }
 
@@ -87,7 +89,7 @@ function nothingToRead(plans: readonly TablePlan[], file: string | undefined, op
 /** The first tables with the role proposed for each column, for a person to check and change. */
 export function readingsOf(sheets: readonly Sheet[], options: IndexOptions): TableReading[] {
   const tables = tablesOf(
-    sheets.filter((sheet) => fuelStations(sheet, options).length === 0),
+    shownSheets(sheets, options, []).filter((sheet) => fuelStations(sheet, options).length === 0),
     options,
   );
   // Choices go by sheet, so one table of each will do.

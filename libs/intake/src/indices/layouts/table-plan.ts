@@ -104,8 +104,13 @@ function sortValues(plan: TablePlan): void {
   plan.unsure = roles.values.filter((_, at) => measures[at] === 'UNSURE');
   roles.values = roles.values.filter((column) => !plan.changes.includes(column));
   const signed = plan.periodsIn === 'columns' ? [] : roles.values.filter((column) => isSigned(table, column));
+  // Beside a column for each year, a total or an average is of no period.
+  const years = plan.periodsIn === 'rows' ? roles.values.filter(({ index }) => byColumn.get(index)?.year) : [];
   const aside = roles.values.filter(
-    (column) => (signed.includes(column) && signed.length < roles.values.length) || isForecast(column.heading),
+    (column) =>
+      (signed.includes(column) && signed.length < roles.values.length) ||
+      isForecast(column.heading) ||
+      (years.length > 1 && /^(total|promedio)\b/.test(ownHeading(column))),
   );
   roles.values = roles.values.filter((column) => !aside.includes(column));
   roles.others.push(...aside);

@@ -16,6 +16,7 @@ import {
 } from '../found';
 import type { IndexOptions } from '../index-options';
 import { isForecast } from '../measures';
+import { shownRows } from './hidden';
 import { labelByLooks, labelByRoles, namingColumns } from './row-labels';
 import { datingRows, periodsCovered, periodsOfRows, yearsOfRows } from './row-periods';
 import type { TablePlan } from './table-plan';
@@ -27,9 +28,11 @@ export interface Row extends Pick<FoundValue, 'provisional' | 'withheld' | 'edit
   periodsAt: (column: number) => string[];
 }
 
-/** The rows that `isData`, each with the section that it is in. */
+/** The rows that are shown and that `isData`, each with the section that it is in. */
 function dataRows(
   { table, roles }: TablePlan,
+  read: CellReader,
+  options: IndexOptions,
   isData: (row: number) => boolean,
 ): { index: number; section?: string; imported?: boolean }[] {
   const width = Math.max(0, ...table.headingRows.map((row) => table.sheet.rows[row]?.length ?? 0)) || Infinity;
@@ -39,9 +42,12 @@ function dataRows(
     ...table.ownTitles,
   ];
   let imported = lead.map(sectionNamed).find((one) => one !== undefined);
+  const data = new Set(table.rows.filter(isData));
+  const shown = new Set(shownRows(table.sheet, [...data], options, read.warnings));
   return table.rows.flatMap((index) => {
     const cells = table.sheet.rows[index] ?? [];
-    if (isData(index)) {
+    if (data.has(index)) {
+      if (!shown.has(index)) return [];
       const isAside = roles.values.some((column) => column.index >= width) || unmarked(cells[width] ?? '') === '';
       if (!isAside) requireNoOverflow(table.sheet, index, width);
       return { index, section, imported };
@@ -63,7 +69,7 @@ function hasValues({ roles }: TablePlan, read: CellReader, row: number): boolean
   );
 }
 
-export function rowsAcross(plan: TablePlan, read: CellReader): Row[] {
+export function rowsAcross(plan: TablePlan, read: CellReader, options: IndexOptions): Row[] {
   const { table, roles, byColumn, choices } = plan;
   const years = yearsOfRows(table, read, roles.single.year);
   const isData = (row: number): boolean => hasValues(plan, read, row) && !isSummary(table.sheet.rows[row]);
@@ -79,7 +85,7 @@ export function rowsAcross(plan: TablePlan, read: CellReader): Row[] {
       'Estos meses vuelven a empezar. Ponga cada año sobre su primer mes.',
     );
   let headed: boolean | undefined;
-  return dataRows(plan, isData).map(({ index, section, imported }) => {
+  return dataRows(plan, read, options, isData).map(({ index, section, imported }) => {
     const label = isNamed ? labelByRoles(roles, roles.names, read, index) : labelByLooks(roles.names, read, index);
     // In the wholesale workbook, the row "Productos importados" has figures of its own and heads those that follow.
     const heads = sectionNamed(label.description ?? '');
@@ -100,7 +106,10 @@ export function rowsAcross(plan: TablePlan, read: CellReader): Row[] {
 function undatedRows(plan: TablePlan, read: CellReader, when: number | undefined): Set<number> {
   const rows = plan.table.rows.filter((row) => hasValues(plan, read, row));
   const first = rows.findIndex((row) => !/^\D+$/.test(read.text(row, when)) || monthNamed(read.cell(row, when)));
-  const aside = rows.filter((row, at) => at < first || yearIn(read.cell(row, when)) !== undefined);
+  const aside = rows.filter(
+    (row, at) =>
+      at < first || yearIn(read.cell(row, when)) !== undefined || /^total general$/i.test(read.text(row, when)),
+  );
   if (aside[0] !== undefined) {
     const label = quoted(read.cell(aside[0], when));
     const why = words(
@@ -133,7 +142,7 @@ export function rowsDown(plan: TablePlan, read: CellReader, options: IndexOption
   const { single } = roles;
   const when = single.period ?? single.date;
   const aside = undatedRows(plan, read, when);
-  const found = dataRows(plan, (row) => {
+  const found = dataRows(plan, read, options, (row) => {
     const cell = read.cell(row, when);
     if (aside.has(row)) return false;
     if (hasValues(plan, read, row)) return !isSummary(table.sheet.rows[row]);

@@ -6,6 +6,7 @@ import type { Column } from '../../tables/blocks';
 import { type FoundSeries, type FoundTable, type FoundValue, type Label, unmarked } from '../found';
 import type { IndexOptions } from '../index-options';
 import { isRate } from '../measures';
+import { shownColumns } from './hidden';
 import { withHeadings } from './row-labels';
 import type { TablePlan } from './table-plan';
 import { rowsAcross, rowsDown } from './table-rows';
@@ -21,19 +22,10 @@ export function seriesOfTable(plan: TablePlan, options: IndexOptions): FoundTabl
   const numbers = cellsIn(table, ...values.map(({ index }) => index)).filter((cell) => typeof cell === 'string');
   const dates = cellsIn(table, single.period ?? single.date, single.until, single.edition);
   const read = new CellReader(table.sheet, options, { numbers: numbers.map(unmarked), dates });
-  const rows = plan.periodsIn === 'columns' ? rowsAcross(plan, read) : rowsDown(plan, read, options);
+  const rows = plan.periodsIn === 'columns' ? rowsAcross(plan, read, options) : rowsDown(plan, read, options);
 
-  const hidden = rows.filter(({ index }) => table.sheet.hiddenRows?.has(index));
-  if (hidden[0])
-    read.warn(
-      'HIDDEN_ROWS',
-      hidden[0].index,
-      undefined,
-      `Hidden rows were read like the others: ${hidden.length}, from this one on. Delete those that do not count.`,
-      `Las filas ocultas se leyeron como las demás: ${hidden.length}, desde esta. Elimine las que no cuentan.`,
-    );
-
-  const groups = groupsOf(plan);
+  const shown = new Set(shownColumns(table.sheet, values, options, read.warnings));
+  const groups = groupsOf(plan).map((group) => ({ ...group, columns: group.columns.filter((one) => shown.has(one)) }));
   const periodCount =
     single.until === undefined ? 0 : rows.reduce((count, { periodsAt }) => count + periodsAt(0).length, 0);
   requireWithin('cells', periodCount * values.length, table.sheet.file);

@@ -1,7 +1,7 @@
 import { type Cell, textOf, wordsOf } from '../../cells/cell';
-import { periodIn, spellsPeriod } from '../../cells/dates';
+import { monthNamed, periodIn, spellsPeriod, yearIn } from '../../cells/dates';
 import { filled, type Sheet } from '../../sheets/sheet';
-import { type Block, type Column, findBlocks, notesOf } from '../../tables/blocks';
+import { type Block, type Column, findBlocks, isFigure, notesOf } from '../../tables/blocks';
 import { type Measure, measureOfTitles, notesSayChanges } from '../measures';
 
 /** A table of a sheet, with what is said around it. */
@@ -27,7 +27,7 @@ const NOTE = /^(notas?\b|fuente\b|source\b|\(?\*+\)?|\(\d+\) )/i;
 const MOST_TITLES = 40;
 
 export function indexTables(asRead: Sheet): IndexTable[] {
-  const sheet = { ...asRead, rows: asRead.rows.map(withMonthsSpelled) };
+  const sheet = { ...asRead, rows: asRead.rows.map(withMonthsSpelled).map(withYearsSpelled) };
   const sources = sheet.rows.flatMap((cells) => {
     const first = cells.find((cell) => cell !== '');
     return typeof first === 'string' && /^(fuente|source) ?:/i.test(first) ? filled(cells).map(textOf).join(' ') : [];
@@ -90,6 +90,17 @@ function withMonthsSpelled(cells: Cell[]): Cell[] {
   return heads ? [...cells.slice(0, start), ...months] : cells;
 }
 
+/** Years that head a column of month names, as in a pivot table, whatever stands in the corner. */
+function withYearsSpelled(cells: Cell[], row: number, rows: readonly Cell[][]): Cell[] {
+  const below = rows[row + 1] ?? [];
+  const corner = below.findIndex((cell) => cell !== '');
+  if (!monthNamed(below[corner]) || monthNamed(cells[corner]) || yearIn(cells[corner])) return cells;
+  const figures = cells.filter(isFigure);
+  const heads =
+    figures.length > 1 && figures.every((cell, at) => at === 0 || yearIn(cell) === (yearIn(figures[at - 1]) ?? 0) + 1);
+  return heads ? cells.map((cell) => (yearIn(cell) ? `Año ${yearIn(cell)}` : cell)) : cells;
+}
+
 function titlesOf({ titles }: Block): string[] {
   // What stands above a table's own caption are the notes of the one before.
   const caption = Math.max(
@@ -112,7 +123,7 @@ function sideBySide({ sheet, columns, rows }: Block): Column[][] {
     const part = parts.at(-1) ?? [];
     const name = (one: Column | undefined): string => wordsOf(one?.headings.at(-1));
     const cells = sample.map((row) => row[column.index] ?? '').filter((cell) => cell !== '');
-    const again = name(column) !== '' && name(column) === name(part[0]) && column.figures === 0;
+    const again = name(column) !== '' && name(column) === name(part[0]) && column.figures === 0 && part.length > 1;
     const apart = column.index > (part.at(-1)?.index ?? 0) + 1 && cells.filter(spellsPeriod).length * 2 > cells.length;
     const hasOwnFigures = columns.some(({ index, figures }) => index > column.index && figures > 0);
     if (parts.length === 0 || ((again || apart) && hasOwnFigures && part.some(({ figures }) => figures > 0)))
