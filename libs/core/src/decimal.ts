@@ -40,6 +40,17 @@ export function total(values: Iterable<Decimal | DecimalText>): Decimal {
   return sum ?? NOTHING;
 }
 
+/** The total of texts as `toFixed` writes them, in whole numbers, which is quicker than reading each as a decimal. */
+export function totalOfTexts(texts: readonly DecimalText[]): Decimal {
+  const byDecimals = new Map<number, bigint>();
+  for (const text of texts) {
+    const point = text.indexOf('.');
+    const decimals = point < 0 ? 0 : text.length - point - 1;
+    byDecimals.set(decimals, (byDecimals.get(decimals) ?? 0n) + BigInt(text.replace('.', '')));
+  }
+  return total([...byDecimals].map(([decimals, digits]) => `${digits}e-${decimals}`));
+}
+
 /** Pesos with both decimals, and never `-0.00`. */
 export function pesos(value: Decimal): DecimalText {
   const text = r2(value).toFixed();

@@ -1,5 +1,5 @@
 import type { Day, Month } from './dates';
-import { Decimal, decimal, type DecimalText, roundTo, total } from './decimal';
+import { Decimal, decimal, type DecimalText, roundTo, total, totalOfTexts } from './decimal';
 import type { Words } from './words';
 
 /** The event that a figure was read from. */
@@ -42,15 +42,37 @@ export type Operand = Figure | DecimalText;
  * and a spreadsheet's formulas are three readings of the same working, so they cannot drift apart.
  */
 export class Figure {
+  /** For one synchronous walk over very many figures to keep its own in, where a Map of them would be slow. */
+  note: unknown = undefined;
+
   // A large contract has millions of figures. So a product or a quotient is worked out only when it is read and forgets
   // its fifty digits once they are rounded or added, and a working that is quick to build again may be a function.
   constructor(
-    private known: Decimal | undefined,
+    protected known: Decimal | DecimalText | undefined,
     private readonly how: Working | (() => Working),
   ) {}
 
   get value(): Decimal {
-    return (this.known ??= productOf(this.working));
+    const { known } = this;
+    return typeof known === 'string' ? new Decimal(known) : (known ?? (this.known = valueOf(this.working)));
+  }
+
+  /** Its value, with every digit. */
+  get text(): DecimalText {
+    return typeof this.known === 'string' ? this.known : this.value.toFixed();
+  }
+
+  get isCompact(): boolean {
+    return typeof this.known === 'string';
+  }
+
+  /** Keeps its value as text, in a sixth of the memory: for one of very many, once the arithmetic is over. */
+  compact(): this {
+    const { how } = this;
+    // A constant is shared by every contract, and read all the time.
+    if (typeof how !== 'function' && how.kind === 'constant') return this;
+    this.known = how instanceof Naming ? how.derive().compact().text : this.text;
+    return this;
   }
 
   get working(): Working {
@@ -73,8 +95,7 @@ export class Figure {
   }
 
   minus(other: Operand): Figure {
-    const right = figure(other);
-    return new Figure(this.value.minus(right.value), { kind: 'minus', left: this, right });
+    return worked({ kind: 'minus', left: this, right: figure(other) });
   }
 
   times(other: Operand): Figure {
@@ -94,7 +115,7 @@ export class Figure {
 
   /** Rounds to so many decimals, halves away from zero. */
   round(digits: number): Figure {
-    return new Figure(roundTo(this.value, digits), { kind: 'round', of: this.forgetProducts(), digits });
+    return worked({ kind: 'round', of: this, digits });
   }
 
   /** Drops the decimals after so many. */
@@ -108,20 +129,55 @@ export class Figure {
 
   /** Names this figure, which makes it a step of the explanation. One of very many leaves its caption for later. */
   as(label: Words | (() => Caption), article?: string): Figure {
-    return new Figure(this.value, new Naming(this, typeof label === 'function' ? label : { label, article }));
+    const naming = new Naming(this, typeof label === 'function' ? label : { label, article });
+    return new Figure(isRetracing ? undefined : this.value, naming);
   }
 }
 
-class Naming {
+let isRetracing = false;
+
+/**
+ * One of very many steps. It keeps its value alone, and runs `work` again whenever its working is read, this time with
+ * no arithmetic. So `work` must be pure and end in `as`, and a figure that others use too must be made outside it.
+ */
+export class BriefStep extends Figure {
+  constructor(private readonly work: () => Figure) {
+    super(work().value, untraced);
+  }
+
+  override get working(): Working {
+    const wasRetracing = isRetracing;
+    isRetracing = true;
+    try {
+      const { working } = this.work();
+      if (working instanceof Naming) (working.derive() as BriefStep).known ??= this.known;
+      return working;
+    } finally {
+      isRetracing = wasRetracing;
+    }
+  }
+}
+
+function untraced(): never {
+  throw new TypeError('A brief step builds its own working.');
+}
+
+abstract class Step {
   readonly kind = 'step';
 
-  constructor(
-    private readonly named: Figure,
-    private readonly about: Caption | (() => Caption),
-  ) {}
+  constructor(private readonly about: Caption | (() => Caption)) {}
 
   get caption(): Caption {
     return typeof this.about === 'function' ? this.about() : this.about;
+  }
+}
+
+class Naming extends Step {
+  constructor(
+    private readonly named: Figure,
+    about: Caption | (() => Caption),
+  ) {
+    super(about);
   }
 
   derive(): Figure {
@@ -129,10 +185,49 @@ class Naming {
   }
 }
 
-function productOf(working: Working): Decimal {
-  if (working.kind === 'times') return working.left.value.times(working.right.value);
-  if (working.kind === 'over') return working.left.value.div(working.right.value);
-  throw new TypeError('Only a product or a quotient may lack its value.');
+class Recording extends Step {
+  constructor(
+    about: Caption | (() => Caption),
+    private derivation: Figure | undefined | (() => Figure | undefined),
+  ) {
+    super(about);
+  }
+
+  derive(): Figure | undefined {
+    return typeof this.derivation === 'function' ? (this.derivation = this.derivation()) : this.derivation;
+  }
+}
+
+function worked(working: Working): Figure {
+  return new Figure(isRetracing ? undefined : valueOf(working), working);
+}
+
+function valueOf(working: Working): Decimal {
+  switch (working.kind) {
+    case 'times':
+      return working.left.value.times(working.right.value);
+    case 'over':
+      return working.left.value.div(working.right.value);
+    case 'minus':
+      return working.left.value.minus(working.right.value);
+    case 'round': {
+      const value = roundTo(working.of.value, working.digits);
+      working.of.forgetProducts();
+      return value;
+    }
+    case 'sum':
+      return totalOf(working.of);
+    default:
+      if (working instanceof Naming) return working.derive().value;
+      throw new TypeError(`A figure of kind ${working.kind} cannot lack its value.`);
+  }
+}
+
+function totalOf(parts: readonly Figure[]): Decimal {
+  if (parts.length > 2 && parts.every((part) => part.isCompact)) return totalOfTexts(parts.map(({ text }) => text));
+  const value = total(parts.map((part) => part.value));
+  for (const part of parts) part.forgetProducts();
+  return value;
 }
 
 export function figure(operand: Operand): Figure {
@@ -148,14 +243,16 @@ export function given(value: DecimalText | Decimal, label: Words, about: Omit<Ca
 }
 
 /** A figure that an event holds. Its value is the recorded one; `derive` runs only if it has to be explained. */
-export function recorded(value: DecimalText | Decimal, caption: Caption, derive: () => Figure | undefined): Figure {
-  return new Figure(decimal(value), { kind: 'step', caption, derive: once(derive) });
+export function recorded(
+  value: DecimalText | Decimal,
+  caption: Caption | (() => Caption),
+  derive: () => Figure | undefined,
+): Figure {
+  return new Figure(decimal(value), new Recording(caption, derive));
 }
 
 export function sum(of: readonly Figure[]): Figure {
-  const value = total(of.map((part) => part.value));
-  for (const part of of) part.forgetProducts();
-  return new Figure(value, { kind: 'sum', of });
+  return worked({ kind: 'sum', of });
 }
 
 export function least(first: Figure, second: Figure): Figure {
@@ -168,7 +265,12 @@ export function greatest(first: Figure, second: Figure): Figure {
 
 /** The working behind a step, if it has one that gives its value. One that does not would be a false explanation. */
 export function derivationOf(step: Figure): Figure | undefined {
-  const { working } = step;
+  return derivationIn(step.working, step);
+}
+
+/** The same for one who has read the step's working already, which may be built each time. */
+export function derivationIn(working: Working, step: Figure): Figure | undefined {
+  if (working instanceof Naming) return working.derive();
   const derived = working.kind === 'step' ? working.derive?.() : undefined;
   return derived && (derived.value === step.value || derived.value.equals(step.value)) ? derived : undefined;
 }

@@ -1,4 +1,4 @@
-import { derivationOf, type Figure, type IndexOrigin, type Working } from '@redet/core';
+import { derivationIn, type Figure, type IndexOrigin, type Working } from '@redet/core';
 
 // Ways into a figure's working.
 
@@ -28,7 +28,8 @@ export function inputsOf(figure: Figure): Figure[] {
     if (working.kind === 'step') steps.push(part);
     else operandsIn(working).forEach(collect);
   };
-  const derived = figure.working.kind === 'step' ? derivationOf(figure) : figure;
+  const { working } = figure;
+  const derived = working.kind === 'step' ? derivationIn(working, figure) : figure;
   if (derived) collect(derived);
   return steps;
 }

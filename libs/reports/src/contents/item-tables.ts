@@ -27,15 +27,21 @@ const PAID = ['Paid', 'Pagado'] as const;
 /** A line with the running totals that its shares were taken from. */
 export interface SharedLine {
   line: LineAccount;
+  quantity: Figure;
   baseAbove: Figure;
   adjustedAbove: Figure;
 }
 
+/** A contract may have a hundred thousand lines, so their figures are left compact. */
 export function sharedLines(contract: Contract, account: CertificateAccount): SharedLine[] {
   let [baseAbove, adjustedAbove] = [ZERO, ZERO];
   return lineAccounts(contract, account).map((line) => {
-    const shared = { line, baseAbove, adjustedAbove };
-    [baseAbove, adjustedAbove] = [baseAbove.plus(line.baseAmount), adjustedAbove.plus(line.adjustedAmount)];
+    const shared = { line, quantity: quantityOf(line), baseAbove, adjustedAbove };
+    baseAbove = baseAbove.plus(line.baseAmount);
+    adjustedAbove = adjustedAbove.plus(line.adjustedAmount);
+    const { baseAmount, adjustedAmount, definitiveAmount, difference, paid } = line;
+    const figures = [baseAmount, adjustedAmount, definitiveAmount, difference, paid];
+    for (const figure of [shared.quantity, shared.baseAbove, shared.adjustedAbove, ...figures]) figure?.compact();
     return shared;
   });
 }
@@ -65,7 +71,7 @@ export function linesTable(contract: Contract, lines: readonly SharedLine[]): Ta
     [
       ['certificate', CERTIFICATE, 'date', ({ line }) => line.certificate],
       ['item', ITEM, 'text', ({ line }) => line.item],
-      ['quantity', QUANTITY, 'number', ({ line }) => quantityOf(line)],
+      ['quantity', QUANTITY, 'number', (one) => one.quantity],
       ['baseAmount', BASE, 'money', ({ line }) => line.baseAmount, { total: true }],
       ['adjustedAmount', adjustedHeading(contract), 'money', ({ line }) => line.adjustedAmount, { total: true }],
       ['definitiveAmount', DEFINITIVE, 'money', ({ line }) => line.definitiveAmount, { total: true }],
@@ -100,18 +106,18 @@ export type ItemTotal = Record<'baseAmount' | 'adjustedAmount' | 'paid' | 'quant
 };
 
 export function itemTotals(contract: Contract, lines: readonly SharedLine[]): ItemTotal[] {
-  const byItem = new Map([...itemsOf(contract).keys()].map((item) => [item, [] as LineAccount[]]));
-  for (const { line } of lines) byItem.get(line.item)?.push(line);
+  const byItem = new Map([...itemsOf(contract).keys()].map((item) => [item, [] as SharedLine[]]));
+  for (const one of lines) byItem.get(one.line.item)?.push(one);
   return [...byItem].flatMap(([item, own]) => {
     const over = (pick: (line: LineAccount) => Figure | undefined): Figure =>
-      sum(own.flatMap((one) => pick(one) ?? []));
-    const isSettled = own.some(({ definitiveAmount }) => definitiveAmount);
+      sum(own.map(({ line }) => pick(line)).filter((figure) => figure !== undefined));
+    const isSettled = own.some(({ line }) => line.definitiveAmount);
     if (own.length === 0) return [];
     return {
       item,
-      section: own[0]?.section,
-      description: own[0]?.description,
-      quantity: over(quantityOf),
+      section: own[0]?.line.section,
+      description: own[0]?.line.description,
+      quantity: sum(own.map((one) => one.quantity)),
       baseAmount: over((one) => one.baseAmount),
       adjustedAmount: over((one) => one.adjustedAmount),
       definitiveAmount: isSettled ? over((one) => one.definitiveAmount) : undefined,

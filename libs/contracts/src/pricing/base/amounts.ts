@@ -1,7 +1,8 @@
 import {
+  BriefStep,
   type Caption,
   type DecimalText,
-  type Figure,
+  Figure,
   given,
   type Month,
   type Origin,
@@ -28,12 +29,17 @@ export function line(
 ): Figure {
   const amount =
     typeof quantity === 'string'
-      ? given(quantity, words(`Quantity of item ${item}`, `Cantidad del ítem ${item}`), { origin, item, month })
+      ? new Figure(quantity, () => ({
+          kind: 'step',
+          caption: { label: words(`Quantity of item ${item}`, `Cantidad del ítem ${item}`), origin, item, month },
+        }))
       : quantity;
-  return amount
-    .times(unitPrice)
-    .round(2)
-    .as(() => ({ label: words(`Item ${item} at base prices`, `Ítem ${item} a precios básicos`), item, month }));
+  return new BriefStep(() =>
+    amount
+      .times(unitPrice)
+      .round(2)
+      .as(() => ({ label: words(`Item ${item} at base prices`, `Ítem ${item} a precios básicos`), item, month })),
+  );
 }
 
 export function offerAmount(offer: OpenOffer, origin?: Origin): Figure {

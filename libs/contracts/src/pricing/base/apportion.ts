@@ -1,23 +1,30 @@
-import { type Decimal, Figure, given, words, ZERO } from '@redet/core';
+import { type DecimalText, Figure, r2, words, type Working, ZERO } from '@redet/core';
 
-const LINES_ABOVE = words('The lines above, together', 'Suma de las líneas anteriores');
+const LINES_ABOVE: Working = {
+  kind: 'step',
+  caption: { label: words('The lines above, together', 'Suma de las líneas anteriores') },
+};
 
 /** Shares out pesos by weights given in turn. Rounding the running total makes the shares add up exactly. */
 export function apportioner(amount: Figure, allWeights: Figure): (weight: Figure) => Figure {
   let [soFar, sharedSoFar] = [ZERO.value, ZERO.value];
-  const partFor = (weights: Figure): Figure => amount.times(weights).over(allWeights);
-  const roundedPart = (weights: Figure, value: Decimal): Figure =>
-    new Figure(value, { kind: 'round', of: partFor(weights), digits: 2 });
+  let [above, sharedAbove] = [ZERO.text, ZERO.text];
+  const roundedPart = (weights: Figure, value: DecimalText): Figure =>
+    new Figure(value, { kind: 'round', of: amount.times(weights).over(allWeights), digits: 2 });
   return (weight) => {
     if (amount.value.isZero() || allWeights.value.isZero()) return ZERO;
-    const [before, sharedBefore] = [given(soFar, LINES_ABOVE), sharedSoFar];
-    const withIt = before.plus(weight);
-    const shared = partFor(withIt).round(2).value;
-    [soFar, sharedSoFar] = [withIt.value, shared];
+    const before = new Figure(above, LINES_ABOVE);
+    const sharedBefore = sharedAbove;
+    soFar = soFar.plus(weight.value);
+    const shared = r2(amount.value.times(soFar).div(allWeights.value));
+    const share = shared.minus(sharedSoFar);
+    sharedSoFar = shared;
+    const withIt = (above = soFar.toFixed());
+    const sharedWithIt = (sharedAbove = shared.toFixed());
     // Each rounding serves two lines and is done once. The working that shows both is built only when it is read.
-    return new Figure(shared.minus(sharedBefore), () => ({
+    return new Figure(share, () => ({
       kind: 'minus',
-      left: roundedPart(withIt, shared),
+      left: roundedPart(new Figure(withIt, { kind: 'sum', of: [before, weight] }), sharedWithIt),
       right: roundedPart(before, sharedBefore),
     }));
   };

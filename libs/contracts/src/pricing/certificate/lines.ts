@@ -1,4 +1,4 @@
-import { type Caption, type Figure, sum, words } from '@redet/core';
+import { BriefStep, type Caption, type Figure, sum, words } from '@redet/core';
 import type { Contract } from '../../state/contract';
 import type { Line } from '../base/amounts';
 import { apportioner } from '../base/apportion';
@@ -34,11 +34,17 @@ export function lineAccounts(contract: Contract, account: CertificateAccount): L
     const adjustedAmount =
       line.adjustedAmount ?? shareOfAdjusted(line).as(() => captionOf(item, id, 'adjusted', 'actualizado'));
     const definitiveAmount = definitive?.lines.get(item);
-    const difference = definitiveAmount
-      ?.minus(adjustedAmount)
-      .as(() => captionOf(item, id, 'definitive less provisional', 'definitivo menos provisorio'));
+    const difference =
+      definitiveAmount &&
+      new BriefStep(() =>
+        definitiveAmount
+          .minus(adjustedAmount)
+          .as(() => captionOf(item, id, 'definitive less provisional', 'definitivo menos provisorio')),
+      );
     return {
-      ...line,
+      item,
+      quantity: line.quantity,
+      baseAmount: line.baseAmount,
       certificate: id,
       description,
       section,

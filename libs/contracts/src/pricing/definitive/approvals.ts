@@ -1,4 +1,4 @@
-import { type DecimalText, type Figure, once, recorded, words } from '@redet/core';
+import { type Caption, type DecimalText, type Figure, once, recorded, words } from '@redet/core';
 import type { DefinitiveFigures } from '../../events/approved-figures';
 import { originOf } from '../../events/contract-entry';
 import type { Contract, Definitive } from '../../state/contract';
@@ -32,16 +32,13 @@ export function calculateDefinitive(contract: Contract, request: string, factors
 
 const definitiveOf = kept((contract, event: Definitive['event'], figures: DefinitiveFigures): ApprovedDefinitive => {
   const { request } = figures;
+  const captionOf = (en: string, es: string): Caption => ({
+    label: words(`${en}, as approved`, `${es}, según se aprobó`),
+    origin: originOf(event),
+    article: contract.articles.definitive,
+  });
   const asApproved = (value: DecimalText, en: string, es: string, derive: () => Figure | undefined): Figure =>
-    recorded(
-      value,
-      {
-        label: words(`${en}, as approved`, `${es}, según se aprobó`),
-        origin: originOf(event),
-        article: contract.articles.definitive,
-      },
-      derive,
-    );
+    recorded(value, captionOf(en, es), derive);
 
   const calculation = once(() => {
     const before = contractBefore(contract, event);
@@ -53,10 +50,9 @@ const definitiveOf = kept((contract, event: Definitive['event'], figures: Defini
       const { id } = item.definition;
       const computed = once(() => fromLevels()?.(item));
       return figures.steps.map((step, index) =>
-        asApproved(
+        recorded(
           factors.get(id)?.[index] as DecimalText,
-          `Factor of item ${id} at ${step}`,
-          `Factor del ítem ${id} a ${step}`,
+          () => captionOf(`Factor of item ${id} at ${step}`, `Factor del ítem ${id} a ${step}`),
           () => computed()?.[index],
         ),
       );

@@ -1,4 +1,4 @@
-import { type Caption, type Figure, firstDayOf, type Month, ONE, sum, words, ZERO } from '@redet/core';
+import { BriefStep, type Caption, type Figure, firstDayOf, type Month, ONE, sum, words, ZERO } from '@redet/core';
 import { roundedAt } from '@redet/regimes';
 import type { Certification, Contract } from '../../state/contract';
 import { redeterminationOfAdvance, redeterminedAdvance } from '../advance/advances';
@@ -136,10 +136,10 @@ function settle(
   const definitively = (parts: UndonePart[]): Figure =>
     amountOfParts(parts, ({ item, slice, of }) => multiplierOf(item, slice, of));
   const shareOfOwn = ownAmount && apportioner(ownAmount, baseAmount);
-  const amountOf = ({ item, quantity, baseAmount: rounded }: Line): Figure => {
+  const apart = ({ item, baseAmount: rounded }: Line): Figure | undefined =>
+    rounded.value.lt(0) ? definitively(undone.filter((part) => part.item === item)) : shareOfOwn?.(rounded);
+  const bySlices = ({ item, quantity, baseAmount: rounded }: Line): Figure => {
     const [only, second] = slices;
-    if (rounded.value.lt(0)) return definitively(undone.filter((part) => part.item === item));
-    if (shareOfOwn) return shareOfOwn(rounded);
     const line = only?.multiplierOf ? basePriceOf(contract, item).times(quantity) : rounded;
     // With one slice, slice / base amount is 1 and drops out.
     if (!second) return line.times(only ? multiplierOf(item, only, certificate) : ONE);
@@ -148,15 +148,14 @@ function settle(
       .over(baseAmount);
   };
   const article = contract.articles.definitive;
+  const captionOf = (item: string): Caption => ({
+    label: words(`Item ${item} of ${id} at definitive prices`, `Ítem ${item} de ${id} a precios definitivos`),
+    article,
+  });
+  const settled = (line: Line, amount: Figure | undefined): Figure =>
+    new BriefStep(() => (amount ?? bySlices(line)).round(2).as(() => captionOf(line.item)));
   const lines = new Map<string, Figure>();
-  for (const line of certificate.readLines()) {
-    const { item } = line;
-    const caption = (): Caption => ({
-      label: words(`Item ${item} of ${id} at definitive prices`, `Ítem ${item} de ${id} a precios definitivos`),
-      article,
-    });
-    lines.set(item, amountOf(line).round(2).as(caption));
-  }
+  for (const line of certificate.readLines()) lines.set(line.item, settled(line, apart(line)));
   const definitiveAmount = sum([...lines.values()]).as(
     words(`Certificate ${id} at definitive prices`, `Certificado ${id} a precios definitivos`),
     article,

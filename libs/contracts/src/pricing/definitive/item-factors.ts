@@ -1,4 +1,4 @@
-import { type Day, type Figure, given, type Month, once, ONE, Refusal, sum, words } from '@redet/core';
+import { BriefStep, type Day, type Figure, given, type Month, once, ONE, Refusal, sum, words } from '@redet/core';
 import { ratioOf, roundedAt } from '@redet/regimes';
 import type { Level, SeriesLevels } from '../../events/approved-figures';
 import { originOf } from '../../events/contract-entry';
@@ -109,43 +109,48 @@ export function factorsFromLevels(contract: Contract, levels: readonly SeriesLev
     const rules = underRulesOf(contract, step.month);
     const start = settled.indexOf(startOf(contract, settled, step) as SettledStep);
     const byFormula = once(() => weightedChange(rules, pairsAt(rules, levels, step.request, place, start)));
-    return { rules, start, byFormula, pairOf: pairsAt(rules, levels, step.request, place), ...step };
+    // Prices that were approved as final, under earlier rules, stay.
+    const final = rules.settings.approvalKind === 'DEFINITIVE' ? step.approved?.applied : undefined;
+    return { step, rules, start, final, byFormula, pairOf: pairsAt(rules, levels, step.request, place) };
   });
+  const at = (place: number): (typeof steps)[number] => steps[place] as (typeof steps)[number];
 
   return (item) => {
     const { id } = item.definition;
     const costLevel = costLevelOf(item);
-    const reached: Figure[] = [];
+    const levelAt = (place: number): Figure => {
+      const { step, rules, start, byFormula, pairOf } = at(place);
+      if (!costLevel || step.isOwnPaper) return withFixedShare(rules, byFormula());
+      return withFixedShare(rules, start < 0 ? costLevel(pairOf) : costLevel(pairOf).over(costLevel(at(start).pairOf)));
+    };
+    const recognised: Figure[] = [];
+    const reachedAt = (place: number): Figure => {
+      const { start, final } = at(place);
+      if (final) return final;
+      const level = recognised[place] ?? levelAt(place);
+      return start < 0 ? level : reachedAt(start).times(level);
+    };
     let [levelBefore, chained] = [ONE, ONE];
-    return steps.map(({ request, approved, isOwnPaper, rules, start, byFormula, pairOf }, place) => {
-      const { settings, articles } = rules;
-      // Prices that were approved as final, under earlier rules, stay.
-      if (approved && settings.approvalKind === 'DEFINITIVE') return (reached[place] = approved.applied);
-      const atStart = steps[start]?.pairOf;
-      const change =
-        !costLevel || isOwnPaper
-          ? byFormula()
-          : atStart
-            ? costLevel(pairOf).over(costLevel(atStart))
-            : costLevel(pairOf);
-      let level = withFixedShare(rules, change);
+    return steps.map(({ step: { request, approved }, rules: { settings, articles }, start, final }, place) => {
+      if (final) return final;
       if (settings.recognition === 'EXCESS') {
         if (start === place - 1) [levelBefore, chained] = [ONE, ONE];
         // Each step loses the allowance that the provisional one had, though this item may have risen by less.
-        const own = level.as(
+        const own = levelAt(place).as(
           words(`Cost level of item ${id} at ${request}`, `Nivel de costos del ítem ${id} a ${request}`),
         );
         const [step, allowance] = [own.over(levelBefore), approved?.optional('allowance')];
-        level = chained = chained
+        recognised[place] = chained = chained
           .times(allowance ? step.minus(allowance) : step)
           .as(words(`Recognised level of item ${id} at ${request}`, `Nivel reconocido del ítem ${id} a ${request}`));
         levelBefore = own;
       }
-      reached[place] = reached[start]?.times(level) ?? level;
-      return roundedAt(settings, 'FACTOR', reached[place]).as(() => ({
-        label: words(`Factor of item ${id} at ${request}`, `Factor del ítem ${id} a ${request}`),
-        article: articles.definitive,
-      }));
+      return new BriefStep(() =>
+        roundedAt(settings, 'FACTOR', reachedAt(place)).as(() => ({
+          label: words(`Factor of item ${id} at ${request}`, `Factor del ítem ${id} a ${request}`),
+          article: articles.definitive,
+        })),
+      );
     });
   };
 }

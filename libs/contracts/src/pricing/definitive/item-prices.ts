@@ -1,8 +1,8 @@
-import { corrected, type Figure, given, inOrderOfEffect, words } from '@redet/core';
+import { BriefStep, corrected, type Figure, given, inOrderOfEffect, words } from '@redet/core';
 import { originOf } from '../../events/contract-entry';
 import type { NewItem } from '../../events/modifications';
 import type { Contract } from '../../state/contract';
-import { type AdvanceShare, type AppliedStep, multiplierOf } from '../advance/shares';
+import { type AdvanceShare, type AppliedStep, frozenShares, multiplierOf } from '../advance/shares';
 import { basePriceOf, type ContractItem } from '../base/items';
 import { settledSteps } from './steps';
 
@@ -30,12 +30,13 @@ export function withMultipliers(contract: Contract, item: ContractItem, factors:
   const article = contract.articles.advance;
   const multiplierWith = (step: number, frozen?: readonly AdvanceShare[]): Figure => {
     const { request, applied } = steps[step] as AppliedStep;
-    const multiplier = scale ? scale.times(byRule(step, frozen)) : byRule(step, frozen);
-    if (multiplier === applied) return multiplier;
-    return multiplier.as(() => ({
-      label: words(`Multiplier of item ${id} at ${request}`, `Multiplicador del ítem ${id} a ${request}`),
-      article,
-    }));
+    if (!scale && (frozen ?? frozenShares(contract)).length === 0) return applied;
+    return new BriefStep(() =>
+      (scale ? scale.times(byRule(step, frozen)) : byRule(step, frozen)).as(() => ({
+        label: words(`Multiplier of item ${id} at ${request}`, `Multiplicador del ítem ${id} a ${request}`),
+        article,
+      })),
+    );
   };
   return { factors, multipliers: steps.map((_, step) => multiplierWith(step)), multiplierWith };
 }

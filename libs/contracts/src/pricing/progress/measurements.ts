@@ -77,9 +77,10 @@ export function measure(
   if (before?.isPlain !== false && givesPlainQuantities(entry)) {
     const stated = (entry.quantities ?? []) as Quantity[];
     const lines = once(() =>
-      stated.map((one) => ({
-        baseAmount: line(one.item, one.quantity, basePriceOf(contract, one.item), origin, entry.month),
-        ...one,
+      stated.map(({ item, quantity }) => ({
+        item,
+        quantity,
+        baseAmount: line(item, quantity, basePriceOf(contract, item), origin, entry.month),
       })),
     );
     const measured = (one: Line & Quantity): Parameters<typeof withLines>[2][number] => ({

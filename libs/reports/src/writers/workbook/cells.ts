@@ -21,6 +21,7 @@ export function constantCell(notation: Notation, value: Exclude<Value, Figure>, 
 }
 
 /** A spreadsheet keeps seventeen digits at most. */
-export function cached({ value }: Figure): string {
-  return (value.precision() > 17 ? value.toSignificantDigits(17) : value).toFixed();
+export function cached(figure: Figure): string {
+  const { text } = figure;
+  return text.length > 17 ? figure.value.toSignificantDigits(17).toFixed() : text;
 }

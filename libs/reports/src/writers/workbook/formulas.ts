@@ -1,27 +1,19 @@
-import { type Caption, derivationOf, type Figure } from '@redet/core';
-import { operandsIn, publicationKey, publicationOf } from '../../working';
-import { type Address, type Cells, type Expression, literal, onSheet, reference, spell } from './expression';
+import { BriefStep, type Caption, derivationIn, derivationOf, type Figure, type Working } from '@redet/core';
+import { publicationKey, publicationOf } from '../../working';
+import { type Address, type Cells, type Expression, expressionOf, onSheet, reference, spell } from './expression';
+import { Home, Homes, type Place } from './homes';
 import type { SpareRow, SpareRows, Subject } from './spare-rows';
-
-/** The one cell that holds a figure. Wherever else the figure shows, that cell is referred to. */
-interface Home extends Address {
-  figure: Figure;
-  pinned: boolean;
-  /** True once the homes that it reads are settled, and the rest is filled in. */
-  settled: boolean;
-  /** As its own sheet spells it. A recorded fact has none. */
-  formula: string | undefined;
-  float: number;
-  error: number;
-  spare: SpareRow | undefined;
-}
 
 /** A step that is worked out twice is looked for among this many rows of a sheet. Long tables hold none. */
 const ROWS_WITH_TWINS = 5_000;
 
-/** Turns the graph of figures into formulas between cells. It walks with a list, since chains can be long. */
+/** How many figures deep the walk goes on the stack. */
+const DEEPEST = 100;
+const TOO_DEEP = new RangeError('A chain of figures is too long for the stack.');
+
+/** Turns the graph of figures into formulas between cells. */
 export class Formulas implements Cells {
-  private readonly homes = new Map<Figure, Home>();
+  private readonly homes = new Homes();
   private readonly placed: Home[] = [];
   /** The rules make a new figure each time that they read a fact; it gets one cell all the same. */
   private readonly facts = new Map<string, Home>();
@@ -30,35 +22,33 @@ export class Formulas implements Cells {
   private readonly twinsSought = new Set<Figure>();
   /** The spare rows that the formula in hand reads. */
   private reads: SpareRow[] = [];
+  /** The figures being settled, each waiting for the next. */
+  private readonly path: Figure[] = [];
+  private deepest = 0;
 
   constructor(
     private readonly spare: SpareRows,
     private readonly subjectAt: (address: Address) => Subject,
   ) {}
 
-  /** Offers a cell as a figure's home. The first one offered is taken. */
-  place(figure: Figure, address: Address, pinned = false): void {
-    if (figure.working.kind === 'constant' || this.homes.has(figure)) return;
+  /** Offers a cell as a figure's home, and gives the home that it has: the first one offered. A constant has none. */
+  place(figure: Figure, place: Place, row: number): Home | undefined {
+    if (!(figure instanceof BriefStep) && figure.working.kind === 'constant') return undefined;
+    const known = this.homes.get(figure);
+    if (known) return known;
     const fact = factKey(figure);
-    if (this.sameFact(figure, fact)) return;
-    const home = newHome(figure, address, pinned);
+    const same = this.sameFact(figure, fact);
+    if (same) return same;
+    const home = new Home(this.homes, place, row, figure);
     this.placed.push(home);
     this.adopt(figure, home, fact);
-  }
-
-  /** What the cell at `address` needs to show a figure, once all is settled. */
-  contentOf(figure: Figure, address: Address): { formula?: string; isInput: boolean } {
-    const home = this.homes.get(figure);
-    if (!home) return { isInput: false };
-    const isHome = home.row === address.row && home.column === address.column && home.sheet === address.sheet;
-    if (isHome) return { formula: home.formula, isInput: home.formula === undefined };
-    return { formula: onSheet(address, reference(home, home).text), isInput: false };
+    return home;
   }
 
   /** Reads `other` from the cell of `figure`, which is the same thing under another name. */
   equate(other: Figure, figure: Figure): void {
     const home = this.homeOf(figure);
-    if (home && other.value.equals(figure.value)) this.homes.set(other, home);
+    if (home && other.text === figure.text) this.homes.set(other, home);
   }
 
   /** Gives every placed figure its formula. */
@@ -69,15 +59,23 @@ export class Formulas implements Cells {
 
   find(figure: Figure): Expression | undefined {
     const home = this.homes.get(figure);
-    if (!home?.settled) return undefined;
-    if (home.spare) this.reads.push(home.spare);
-    return reference(home, home);
+    return home && this.referTo(figure, home);
+  }
+
+  findStep(step: Figure): Expression {
+    return this.referTo(step, this.homeOf(step));
   }
 
   spill(part: Expression): Expression {
     const row = this.spare.forPart(part);
     this.reads.push(row);
     return reference(row.address, part);
+  }
+
+  private referTo(figure: Figure, known: Home | undefined): Expression {
+    const home = known?.settled ? known : this.settled(figure, known);
+    if (home.place.spare) this.reads.push(home.place.spare);
+    return reference(home, home);
   }
 
   private homeOf(figure: Figure): Home | undefined {
@@ -93,7 +91,7 @@ export class Formulas implements Cells {
   private adopt(figure: Figure, home: Home, fact: string | undefined): void {
     this.homes.set(figure, home);
     if (fact !== undefined) this.facts.set(fact, home);
-    else if (figure.working.kind === 'step' && home.row <= ROWS_WITH_TWINS) {
+    else if (home.row <= ROWS_WITH_TWINS && figure.working.kind === 'step') {
       const key = stepKey(figure);
       if (!this.steps.has(key)) this.steps.set(key, home);
     }
@@ -102,98 +100,85 @@ export class Formulas implements Cells {
   /** "The factor, as approved" is only another name for "the factor", so its cell takes the formula itself. */
   private absorbNames(home: Home): void {
     for (;;) {
-      const named = home.pinned ? undefined : derivationOf(home.figure);
-      if (named?.working.kind !== 'step' || publicationOf(named) || this.homeOf(named)) return;
+      const named = home.place.pinned || home.figure instanceof BriefStep ? undefined : derivationOf(home.figure);
+      if (!named || !isUnpublishedStep(named) || this.homeOf(named)) return;
       home.figure = named;
       this.adopt(named, home, factKey(named));
     }
   }
 
+  /** Where a chain is too long for the stack, its figures wait in `path`, and the last is taken up afresh. */
   private settleFrom(start: Figure): void {
-    const waiting = [start];
-    for (let next = waiting.at(-1); next; next = waiting.at(-1)) {
-      const home = this.homeOf(next);
-      if (home?.settled) {
-        waiting.pop();
-        continue;
+    for (let next: Figure | undefined = start; next; next = this.path.pop()) {
+      this.deepest = this.path.length + DEEPEST;
+      try {
+        const home = this.homeOf(next);
+        if (!home?.settled) this.settled(next, home);
+      } catch (error) {
+        if (error !== TOO_DEEP) throw error;
       }
-      const figure = home?.figure ?? next;
-      const working = home?.pinned ? undefined : figure.working.kind === 'step' ? derivationOf(figure) : figure;
-      const count = waiting.length;
-      if (working) this.listUnsettled(working === figure ? operandsIn(figure.working) : [working], waiting);
-      if (waiting.length > count) continue;
-
-      const twin = home || !working ? undefined : this.steps.get(stepKey(figure));
-      if (twin && !twin.settled && !this.twinsSought.has(figure)) {
-        this.twinsSought.add(figure);
-        waiting.push(twin.figure);
-        continue;
-      }
-      if (this.reads.length > 0) this.reads = [];
-      const formula = working && ((working === figure ? undefined : this.find(working)) ?? spell(working, this));
-      waiting.pop();
-      if (home) this.fillPlaced(home, formula);
-      else if (formula && twin?.settled && twin.formula === onSheet(twin, formula.text)) this.homes.set(figure, twin);
-      else this.addRow(figure, formula);
     }
   }
 
-  /** Last first, so that they are settled, and get their rows, in the formula's order. */
-  private listUnsettled(parts: readonly Figure[], waiting: Figure[]): void {
-    for (let index = parts.length - 1; index >= 0; index--) {
-      const part = parts[index] as Figure;
-      const { working } = part;
-      const home = working.kind === 'step' ? this.homeOf(part) : this.homes.get(part);
-      if (!home && working.kind !== 'step') this.listUnsettled(operandsIn(working), waiting);
-      else if (!home?.settled) waiting.push(part);
-    }
+  /** Spells a figure's formula, which first settles all that it reads. A step with no home gets a spare row. */
+  private settled(asked: Figure, home: Home | undefined): Home {
+    if (this.path.push(asked) > this.deepest) throw TOO_DEEP;
+    const outer = this.reads;
+    this.reads = [];
+    const figure = home?.figure ?? asked;
+    const formula = home?.place.pinned ? undefined : this.formulaOf(figure);
+    if (home) this.fillPlaced(home, formula);
+    else this.findRow(figure, formula);
+    this.reads = outer;
+    this.path.pop();
+    return home ?? (this.homes.get(figure) as Home);
+  }
+
+  private formulaOf(figure: Figure): Expression | undefined {
+    const { working } = figure;
+    if (working.kind !== 'step') return spell(figure, working, this);
+    const derivation = derivationIn(working, figure);
+    return derivation && expressionOf(derivation, this);
   }
 
   private fillPlaced(home: Home, formula: Expression | undefined): void {
-    fill(home, formula);
+    home.fill(formula);
     if (this.reads.length === 0) return;
     const { month, item } = this.subjectAt(home);
     for (const row of this.reads) row.usedFor(month, month, item);
   }
 
+  private findRow(step: Figure, formula: Expression | undefined): void {
+    const twin = formula && this.steps.get(stepKey(step));
+    if (twin && !twin.settled && !this.twinsSought.has(step)) {
+      this.twinsSought.add(step);
+      this.settled(twin.figure, twin);
+    }
+    // A twin may itself read this step, and have settled it.
+    if (this.homes.get(step)) return;
+    if (formula && twin?.settled && twin.formula === onSheet(twin, formula.text)) this.homes.set(step, twin);
+    else this.addRow(step, formula);
+  }
+
   private addRow(step: Figure, formula: Expression | undefined): void {
     // A step that only renames a cell needs no row.
     const row = formula?.address ? this.reads.at(-1) : this.rowFor(step, formula);
-    const home = newHome(step, formula?.address ?? (row as SpareRow).address, false);
-    home.spare = row;
-    fill(home, formula);
+    const address = formula?.address ?? (row as SpareRow).address;
+    const home = new Home(this.homes, { sheet: address.sheet, column: address.column, spare: row }, address.row, step);
+    home.fill(formula);
     this.adopt(step, home, factKey(step));
   }
 
   private rowFor(step: Figure, formula: Expression | undefined): SpareRow {
     if (!formula) return this.spare.forFact(step, captionOf(step));
     const row = this.spare.forStep(step, captionOf(step), formula);
-    row.reads = [...this.reads];
+    row.reads = this.reads;
     return row;
   }
 }
 
-function fill(home: Home, formula: Expression | undefined): void {
-  const { float, error } = formula ?? literal(home.figure);
-  home.settled = true;
-  home.formula = formula && onSheet(home, formula.text);
-  home.float = float;
-  home.error = error;
-}
-
-function newHome(figure: Figure, { sheet, column, row }: Address, pinned: boolean): Home {
-  return {
-    sheet,
-    column,
-    row,
-    figure,
-    pinned,
-    settled: false,
-    formula: undefined,
-    float: NaN,
-    error: NaN,
-    spare: undefined,
-  };
+function isUnpublishedStep(figure: Figure): boolean {
+  return figure instanceof BriefStep || (figure.working.kind === 'step' && !publicationOf(figure));
 }
 
 function captionOf({ working }: Figure): Caption {
@@ -202,14 +187,15 @@ function captionOf({ working }: Figure): Caption {
 }
 
 function stepKey(step: Figure): string {
-  return `${step.value.toFixed()} ${captionOf(step).label.en}`;
+  return `${step.text} ${captionOf(step).label.en}`;
 }
 
 function factKey(figure: Figure): string | undefined {
+  if (figure instanceof BriefStep) return undefined;
   const { working } = figure;
   if (working.kind !== 'step') return undefined;
-  const publication = publicationOf(figure);
-  if (publication) return publicationKey(publication);
-  const { origin } = working.caption;
-  return working.derive ? undefined : `${origin?.stream} ${origin?.revision} ${stepKey(figure)}`;
+  const { origin, label } = working.caption;
+  if (origin && 'series' in origin) return publicationKey(origin);
+  // Joined, it is one string, rather than a tree of its pieces.
+  return working.derive ? undefined : [origin?.stream, origin?.revision, figure.text, label.en].join(' ');
 }

@@ -1,4 +1,4 @@
-import { Figure, type Language, words } from '@redet/core';
+import { columnName, Figure, type Language, words } from '@redet/core';
 import {
   type Block,
   type Format,
@@ -14,8 +14,9 @@ import type { OnProgress } from '../../kinds';
 import { type Notation, notationOf } from '../../notation';
 import { footerOf, SIGNATURE_HINT } from '../margins';
 import { cached, constantCell, textCell } from './cells';
-import type { Address } from './expression';
+import { onSheet, reference } from './expression';
 import { Formulas } from './formulas';
+import { Home, type Place } from './homes';
 import { packWorkbook } from './package';
 import { type Look, Sheet, type SheetCell } from './sheet';
 import { SpareRows, type Subject } from './spare-rows';
@@ -35,6 +36,9 @@ const WIDTHS: Record<Format, number> = {
   percent: 13,
   money: 21,
 };
+
+/** What a cell shows: a figure by its home, unless it is a constant. */
+type Content = Value | Home;
 
 export function writeWorkbook(report: Report, language: Language, onProgress?: OnProgress): AsyncIterable<Uint8Array> {
   return packWorkbook(new Workbook(notationOf(language)).lay(report), report, language, onProgress);
@@ -104,24 +108,37 @@ class Workbook {
     sheet.addHeadings(columns.map(({ heading, format }) => ({ text: this.say(heading), format })));
     const [all, top] = [totals ? [...rows, totals] : rows, sheet.nextRow];
     this.subjects.set(sheet.prefix, (row) => subjectOf(table, table.rows[row - top]));
-    all.forEach((values, index) => {
-      const isTotal = values === totals;
-      columns.forEach((column, at) => {
-        const value = values[at];
-        if (!(value instanceof Figure)) return;
-        this.formulas.place(value, sheet.address(at, top + index), !isTotal && column.pinned);
-        const other = isTotal ? undefined : column.standsFor?.(table.rows[index]);
+    const places = columns.map(({ pinned }, at) => ({ sheet: sheet.prefix, column: columnName(at), pinned }));
+    const totalsPlaces = places.map((place) => ({ ...place, pinned: false }));
+    const placesOf = (index: number): Place[] => (index < rows.length ? places : totalsPlaces);
+    const contents = all.map((values, index) =>
+      values.map((value, at) => {
+        if (!(value instanceof Figure)) return value;
+        const home = this.formulas.place(value, placesOf(index)[at] as Place, top + index);
+        const other = values === totals ? undefined : columns[at]?.standsFor?.(table.rows[index]);
         if (other) this.formulas.equate(other, value);
-      });
-    });
-    sheet.addLater(all.length, (index) => {
-      const values = all[index] ?? [];
-      const look = values === totals ? 'total' : 'plain';
+        return home ?? value;
+      }),
+    );
+    this.addRows(sheet, columns, contents, placesOf, rows.length);
+    return sheet;
+  }
+
+  private addRows(
+    sheet: Sheet,
+    columns: readonly { format: Format }[],
+    contents: readonly (readonly Content[])[],
+    placesOf: (index: number) => Place[],
+    totalsAt: number,
+  ): void {
+    const top = sheet.nextRow;
+    sheet.addLater(contents.length, (index) => {
+      const [values, places] = [contents[index] ?? [], placesOf(index)];
+      const look = index === totalsAt ? 'total' : 'plain';
       return sheet.fitted(
-        columns.map(({ format }, at) => this.cell(values[at], format, look, sheet.address(at, top + index))),
+        columns.map(({ format }, at) => this.cell(values[at], format, look, places[at] as Place, top + index)),
       );
     });
-    return sheet;
   }
 
   private addBlock(sheet: Sheet, block: Block): void {
@@ -173,9 +190,8 @@ class Workbook {
     });
     for (const { label, value, format, article, result } of lines) {
       const look = result ? 'total' : 'plain';
-      const address = sheet.address(1);
-      const { row } = address;
-      if (value instanceof Figure) this.formulas.place(value, address);
+      const { row, ...place } = sheet.address(1);
+      const content = (value instanceof Figure && this.formulas.place(value, place, row)) || value;
       const compared: SheetCell[] =
         value instanceof Figure
           ? [
@@ -186,7 +202,7 @@ class Workbook {
       sheet.addLater(1, () =>
         sheet.fitted([
           this.text(label, look),
-          this.cell(value, format, look, address),
+          this.cell(content, format, look, place, row),
           this.text(article, 'muted'),
           ...compared,
         ]),
@@ -194,10 +210,12 @@ class Workbook {
     }
   }
 
-  private cell(value: Value, format: Format, look: Look, address: Address): SheetCell {
-    if (!(value instanceof Figure)) return constantCell(this.notation, value, format, look);
-    const { formula, isInput } = this.formulas.contentOf(value, address);
-    return { look: isInput ? 'input' : look, format, number: cached(value), formula };
+  private cell(content: Content, format: Format, look: Look, place: Place, row: number): SheetCell {
+    if (content instanceof Figure) return { look, format, number: cached(content) };
+    if (!(content instanceof Home)) return constantCell(this.notation, content, format, look);
+    const isHome = content.place === place && content.row === row;
+    const formula = isHome ? content.formula : onSheet(place, reference(content, content).text);
+    return { look: formula === undefined ? 'input' : look, format, number: cached(content.figure), formula };
   }
 
   private text(value: Value, look: Look = 'plain'): SheetCell {
