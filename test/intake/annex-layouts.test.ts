@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { readIndexFile } from '@redet/intake';
-import { levelsIn, text } from './files';
+import { levelsIn, text, workbook } from './files';
 
 // The annex's tables as cells, with INDEC's codes and ways of wrapping and invented figures. Each edition ends in
 // another month, which moves the years over the headings.
@@ -111,6 +111,16 @@ const TABLES: [caption: string, rows: Row[]][] = [
   ],
 ];
 
+const SHEETS: Record<number, string> = {
+  1: '1, IPIB',
+  2: '2 y 3 IPIB apertura',
+  3: '2 y 3 IPIB apertura',
+  5: '5, ICC',
+  7: '7, y 8Cap. M. Obra',
+  9: '9, Equipos',
+  12: '11 y 12Cap. Mat.',
+};
+
 /** A text, its column, and how many half lines down the page it is. */
 type Piece = [text: string, column: number, down: number];
 
@@ -119,6 +129,7 @@ function edition(lastMonth: number) {
     new Date(Date.UTC(2024, lastMonth + at)).toISOString().slice(0, 7),
   );
   const expected: Record<string, Record<string, string>> = {};
+  const sheets: Record<string, unknown[][]> = {};
   const pages = TABLES.map(([caption, rows], page) => {
     const icc = rows.some(([, id]) => id?.startsWith('icc'));
     const all = [icc ? '2015-10' : '2015-12', ...periods];
@@ -136,6 +147,11 @@ function edition(lastMonth: number) {
       if (period.slice(0, 4) !== all[at - 1]?.slice(0, 4)) pieces.push([period.slice(0, 4), 4 + at, 7]);
       pieces.push([NAMES[Number(period.slice(5)) - 1] + star(at), 4 + at, 11 + (page % 2)]);
     }
+    const sheet = (sheets[SHEETS[parseInt(caption)]!] ??= []);
+    const years = all.map((period, at) => (period.slice(0, 4) === all[at - 1]?.slice(0, 4) ? null : parseInt(period)));
+    const months = all.map((period, at) => NAMES[Number(period.slice(5)) - 1] + star(at));
+    const lead = ['Notas', 'Clasificación CIIU R3 (1)', 'Código CPC (2)', null, null, 'Descripción'];
+    sheet.push([`Cuadro ${caption}`], [], [...lead, ...years], [...lead.map(() => null), ...months], []);
     let top = 16;
     for (const [cells, id, withheld = []] of rows) {
       const height = Math.max(...cells.map((cell) => cell.split('/ ').length));
@@ -150,14 +166,25 @@ function edition(lastMonth: number) {
         pieces.push(...levels.map((level, at): Piece => [printed(level), 4 + at, top + height - 1]));
       }
       top += 2 * height + 1;
+      const [note, branch, code = '', name] = cells.map((cell) => cell.replaceAll('-/ ', '').replaceAll('/ ', ' '));
+      const [, product, part] = (icc && /^(\d{5}) ?- ?(\d+)$/.exec(code)) || [];
+      const figures = id ? levels.map((level) => Number(level) || level) : [];
+      sheet.push([
+        note,
+        branch,
+        ...(part ? [Number(product), '-', Number(part)] : [code, null, null]),
+        name,
+        ...figures,
+      ]);
     }
+    sheet.push([], ['(1) Clasificación de productos.'], ['Fuente: INDEC.'], []);
     pieces.push(
       ['(1) Clasificación de productos, como 37370 - 21.', 0, top + 2],
       [`${174 + page} INDEC Informa`, 0, top + 8],
     );
     return pieces.filter(([words]) => words !== '');
   });
-  return { pages, expected };
+  return { pages, expected, sheets };
 }
 
 /** In a narrow column, a figure touches the one before it. */
@@ -196,4 +223,9 @@ test.each(NAMES)('the edition that ends in %s, as text', async (name) => {
 test('an edition as a PDF', async () => {
   const { pages, expected } = edition(11);
   expect(await levelsIn(await asPdf(pages))).toEqual(expected);
+});
+
+test('the annex’s workbook gives the same ids as its PDF', async () => {
+  const { sheets, expected } = edition(7);
+  expect(await levelsIn(workbook(sheets, 'biff8'))).toEqual(expected);
 });

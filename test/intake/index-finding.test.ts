@@ -88,6 +88,13 @@ describe('an offer', () => {
     ]);
   });
 
+  test('is told which of INDEC’s two tables a bare code is', async () => {
+    const { warnings } = await annex!.record('openOffer', offer('e', '2025-12-20', 'ipib:2695'));
+    expect(warnings.filter(({ code }) => code === 'CODE_REPEATED')).toMatchObject([
+      { code: 'CODE_REPEATED', message: { en: expect.stringMatching(/is the annex’s.*ipib:2695:sipm/) } },
+    ]);
+  });
+
   test('in a history, unless its indices follow it', async () => {
     const values = ['2025-11', '2025-12'].map((period) => ({ period, value: '5' }));
     const entries = [

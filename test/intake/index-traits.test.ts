@@ -68,6 +68,31 @@ test('a pivot table loads without its totals', async () => {
   ]);
 });
 
+test('a calendar gives one daily series', async () => {
+  const calendar = ['UVI - Año 2025', 'Día;Enero;Febrero', '1;1001,5;1031,5', '2;1002,5;1032,5'];
+  expect(await levelsIn(text(...calendar, '31;1030,5;'))).toEqual({
+    'bcra:uvi': {
+      '2025-01-01': '1001.5',
+      '2025-01-02': '1002.5',
+      '2025-01-31': '1030.5',
+      '2025-02-01': '1031.5',
+      '2025-02-02': '1032.5',
+    },
+  });
+  await expect(levelsIn(text(...calendar, '31;1030,5;1060,5'))).rejects.toThrow('no such day');
+});
+
+test('a name that goes on in the next row keeps its code', async () => {
+  const lines = [
+    'IPIM, diciembre 2015=100',
+    'Concepto;ene-25;feb-25',
+    '26 Minerales;900,5;910,5',
+    '2691 Cerámica de uso no',
+    'estructural;800,5;810,5',
+  ];
+  expect(Object.keys(await levelsIn(text(...lines)))).toEqual(['ipim:26', 'ipim:2691']);
+});
+
 describe('an id that two sources can claim', () => {
   const jumpsOf = async (first: Buffer, second: Buffer, options = {}) => {
     const ledger = await newLedger();

@@ -51,6 +51,8 @@ export function jumpOfUnknownBase(
 }
 
 const FEWEST_TO_BE_ANOTHER = 3;
+/** Two of INDEC's tables may print one series 0.1 apart. */
+const LAST_DIGIT = 0.15;
 
 /**
  * Two publishers may both call a series `materiales`, or `1`. One value in common shows that a file goes on with the
@@ -65,12 +67,13 @@ export function jumpOfNamesake(
   if (held.length === 0 || given) return undefined;
   const standing = new Map(held.flatMap(({ data }) => data.entry.values.map((one) => [one.period, one] as const)));
   let differing = 0;
-  for (const { period, value } of values) {
+  for (const { period, value, provisional } of values) {
     const old = standing.get(period);
     if (value === undefined || old?.value === undefined || value === '100') continue;
     if (addsNothingTo(old.value, value) || addsNothingTo(value, old.value)) return undefined;
+    if (series.family && Math.abs(Number(value) - Number(old.value)) < LAST_DIGIT) return undefined;
     // A publisher with an id of its own is expected to revise what it marked as provisional.
-    if (!old.provisional || !id.includes(':')) differing++;
+    if (!(old.provisional || provisional) || !id.includes(':')) differing++;
   }
   if (differing >= FEWEST_TO_BE_ANOTHER)
     return jump(

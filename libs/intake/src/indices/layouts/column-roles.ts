@@ -90,6 +90,14 @@ export function rolesAcross(table: IndexTable, periods: ReadonlyMap<number, Colu
     roles.single.year = year.index;
     roles.names = roles.names.filter((column) => column !== year);
   }
+  // A calendar: months across, and their days down.
+  const day = roles.names.find(
+    (column) =>
+      /^(dias?|days?|fecha)\b/.test(ownHeading(column)) &&
+      mostly(sampleOf(table, column), (cell) => /^([0-2]?\d|3[01])$/.test(textOf(cell))) &&
+      sampleOf(table, column).some((cell) => /^0?[1-9]$/.test(textOf(cell))),
+  );
+  if (day) [roles.single.date, roles.names] = [day.index, roles.names.filter((column) => column !== day)];
   return roles;
 }
 

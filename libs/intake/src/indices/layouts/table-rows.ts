@@ -1,4 +1,4 @@
-import { words } from '@redet/core';
+import { dayIn, isDay, monthOf, words } from '@redet/core';
 import { quoted, textOf, wordsOf } from '../../cells/cell';
 import type { CellReader } from '../../cells/cell-reader';
 import { monthFrom, monthNamed, periodIn, yearIn } from '../../cells/dates';
@@ -8,6 +8,7 @@ import { requireNoOverflow } from '../../sheets/table';
 import {
   type FoundValue,
   holdsValue,
+  isAbsent,
   isMarkedProvisional,
   isSummary,
   type Label,
@@ -92,12 +93,23 @@ export function rowsAcross(plan: TablePlan, read: CellReader, options: IndexOpti
     label.imported ??= heads === undefined ? (headed ?? imported) : undefined;
     headed = label.code?.endsWith(')') ? headed : (heads ?? headed);
     const { year } = years.get(index) ?? {};
-    const periodsAt = (column: number): string[] => {
+    const periodAt = (column: number): string => {
       const { period, month } = byColumn.get(column) ?? {};
-      if (period) return [period];
-      if (year && month) return [monthFrom(year, month)];
+      if (period) return period;
+      if (year && month) return monthFrom(year, month);
       throw read.refuse(index, roles.single.year, 'Give this row’s year.', 'Indique el año de esta fila.');
     };
+    const periodsAt = (column: number): string[] => {
+      if (roles.single.date === undefined) return [periodAt(column)];
+      if (isAbsent(read.cell(index, column))) return [];
+      const day = dayIn(monthOf(periodAt(column)), Number(read.text(index, roles.single.date)));
+      if (isDay(day)) return [day];
+      throw read.refuse(index, column, 'This month has no such day.', 'Este mes no tiene ese día.');
+    };
+    // A long name goes on in the next row, which has the figures and no code.
+    const goesOn = !label.code && /^\p{Ll}/u.test(label.description ?? '') && /^\d+ /.test(section ?? '');
+    if (goesOn && table.sheet.rows[index - 1]?.length && !isData(index - 1))
+      label.description = `${section} ${label.description}`;
     return { index, label: { ...label, section }, periodsAt };
   });
 }
