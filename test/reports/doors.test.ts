@@ -54,9 +54,9 @@ describe('redet report', () => {
   const report = (...args: string[]) => redet(['report', CONTRACT, '--data', server.data, ...args]);
 
   it('writes the format that the extension names', async () => {
-    const out = join(scratchFolder(), 'cierre.PDF');
+    const out = join(scratchFolder(), 'cierre.HTML');
     expect(await report('--out', out)).toMatchObject({ status: 0, stderr: '' });
-    expect(readFileSync(out).subarray(0, 4).toString()).toBe('%PDF');
+    expect(readFileSync(out).subarray(0, 9).toString()).toBe('<!doctype');
   });
 
   it('leaves an earlier file as it was when it is refused', async () => {

@@ -121,6 +121,18 @@ describe('a certificate', () => {
     ]);
   });
 
+  it('that takes back work says how much adjustment goes with it, and calls nothing overpaid', async () => {
+    // March's 10,000 had 10,000 × 0.95 × 0.2 approved.
+    const [{ openOffer }, signature, , , , march, request, approval] = OWN_PAPERS.entries;
+    const correction = { certifyProgress: { on: '2025-05-05', month: '2025-04', amount: '-10000' } };
+    const offer = { openOffer: { ...openOffer, advanceRate: undefined } };
+    await ledger.load({ contract: 'undone', entries: [offer, signature, march, request, approval, correction] });
+    expect(await printed('undone', { certificate: '2025-04' })).toContain(
+      'descuenta $ 1.900,00 de ajustes ya aprobados',
+    );
+    expect(await printed('undone', {})).not.toMatch(/en exceso/);
+  });
+
   it('in UVI goes from the unit’s value to the amount, and speaks of no requests or surveys', async () => {
     const uvi = (on: string, value: string) => ({
       publishIndex: { on, series: 'bcra:uvi', values: [{ period: on, value }] },
@@ -206,6 +218,37 @@ describe('a certificate of differences', () => {
     expect((await refusal(report('small', { kind: 'differences', request: 'R1' }))).code).toBe('NO_DIFFERENCES'));
 });
 
+// Decreto 290/2021, with 10% advanced and 5% withheld. March's 40,000 leave 34,000 at base prices.
+// A factor F adds 40,000 × 0.95 × (F − 1) × 0.9 × 0.95: 3,249 at the advance's 1.1, and 6,498 at March's own 1.2.
+describe('a certificate as issued', () => {
+  const own = (ask: Partial<ReportAsk>) => report('own', ask);
+
+  it.each([
+    ['while the advance’s factor stands', '2025-04-10', ['3249.00'], '37249.00'],
+    ['once its own month is approved', '2025-04-30', ['6498.00'], '40498.00'],
+    ['after a bis', '2025-05-31', ['6498.00', '1624.50'], '42122.50'],
+  ])('and its differences add up to its net %s', async (_when, asOf, differences, net) => {
+    const march = { kind: 'certificate', certificate: '2025-03', asOf } as const;
+    expect((await own({ ...march, issued: true })).payable).toMatchObject({
+      adjustedAmount: '43800.00',
+      apart: '3249.00',
+      netPayable: '34000.00',
+      outstanding: '34000.00',
+    });
+    const { all } = await ledger.ask(new ListDifferenceCertificates({ contract: 'own', asOf }));
+    const issued = await Promise.all(
+      all.map(({ request }) => own({ kind: 'differences', request, asOf, issued: true })),
+    );
+    expect(issued.map(({ payable }) => payable.netPayable)).toEqual(differences);
+    expect((await own(march)).payable.netPayable).toBe(net);
+  });
+
+  it('says that a month’s own adjustment replaces the one that stood', async () => {
+    const { caveats } = await own({ kind: 'differences', request: 'R1', issued: true });
+    expect(caveats.join()).toContain('El ajuste de marzo de 2025 por RA queda sin efecto');
+  });
+});
+
 describe('an approval’s report', () => {
   it('goes from the indices to the increase in one paragraph', async () => {
     const [paragraph] = (await report('late', { request: 'R1' })).analysis;
@@ -245,7 +288,7 @@ describe('an approval’s report', () => {
     const { requestNote, waiver, analysis } = await report('own', { request: 'R1' });
     expect(requestNote[0]).toBe('Villa Ejemplo, 20 de abril de 2025');
     expect(waiver.join()).toMatch(/que resulten de esta redeterminación.*para que pueda pagarse/);
-    expect(analysis.join()).toMatch(/disminuye en.*No se trata de una baja de precios/);
+    expect(analysis.join()).toMatch(/disminuye en.*puede bajar aunque los precios suban/);
   });
 
   it('prints each item’s definitive prices across the months', async () => {

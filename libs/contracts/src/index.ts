@@ -15,6 +15,7 @@ export * from './events/modifications';
 export * from './events/offer';
 export * from './events/office';
 export * from './acts/office';
+export * from './pricing/certificate/adjustment-undone';
 export * from './pricing/certificate/differences';
 export * from './pricing/certificate/repricing';
 export * from './pricing/advance/frozen-parts';

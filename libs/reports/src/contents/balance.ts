@@ -40,6 +40,11 @@ export function amountsOf(lines: readonly Line[]): Figure[] {
   return lines.flatMap(({ value }) => (value ? [value as Figure] : []));
 }
 
+/** What is netted from a certificate was overpaid on another, unless that one took back more than it certified. */
+export function netsACorrection(contract: Contract): boolean {
+  return certificateAccounts(contract).some(({ netPayable }) => netPayable.value.lt(0));
+}
+
 export function whoOwesWhom({ value }: Figure): Words {
   if (value.isZero())
     return words('Neither party owes the other anything.', 'Ninguna de las partes debe nada a la otra.');
@@ -204,7 +209,12 @@ export function besideTheBalance(contract: Contract): List[] {
     ),
     line(
       'netted',
-      ['Overpayments netted from later certificates', 'Pagos en exceso compensados con certificados posteriores'],
+      netsACorrection(contract)
+        ? [
+            'Credits of the authority netted from certificates',
+            'Saldos a favor del comitente compensados con certificados',
+          ]
+        : ['Overpayments netted from later certificates', 'Pagos en exceso compensados con certificados posteriores'],
       'money',
       unlessZero(netted),
     ),

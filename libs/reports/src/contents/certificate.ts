@@ -1,4 +1,5 @@
 import {
+  adjustmentUndone,
   approvedDefinitives,
   type ApprovedRedetermination,
   approvedRedeterminations,
@@ -30,7 +31,7 @@ import { EN, ES, said } from '../notation';
 import { publicationsBehind } from '../working';
 import { adjustmentsApart, type Apart, WITH_ADJUSTMENTS } from './adjustments-apart';
 import { AS_ISSUED, contractWith } from './as-issued';
-import { unlessZero, withholdingLinesOf } from './balance';
+import { netsACorrection, unlessZero, withholdingLinesOf } from './balance';
 import { adjustedHeading, BASE, DEFINITIVE, ITEM, quantityOf, slicesTable, taxesTable } from './certificate-tables';
 import { itemFactorsTable } from './definitive';
 import { differencesOn } from './differences';
@@ -233,7 +234,8 @@ function differencesIncluded(contract: Contract, account: CertificateAccount): W
   );
 }
 
-function remarksOn(account: CertificateAccount): (Words | false)[] {
+function remarksOn(account: CertificateAccount): (Words | false | undefined)[] {
+  const givenBack = adjustmentUndone(account);
   return [
     account.isOpeningBalance &&
       words(
@@ -244,6 +246,14 @@ function remarksOn(account: CertificateAccount): (Words | false)[] {
       words(
         'It takes back work that was certified before, at the prices that it had.',
         'Descuenta trabajos certificados antes, a los precios que tenían.',
+      ),
+    givenBack &&
+      !givenBack.value.isZero() &&
+      said((n, t) =>
+        t(
+          `With it go ${n.money(givenBack.value.abs())} of adjustments already approved, on this certificate and on none of differences.`,
+          `Con ellos descuenta ${n.money(givenBack.value.abs())} de ajustes ya aprobados, en este certificado y no en uno de diferencias.`,
+        ),
       ),
     Boolean(account.papers?.some(({ isLate }) => isLate)) &&
       words(
@@ -325,7 +335,14 @@ function payableAccount(contract: Contract, account: CertificateAccount, apart?:
     ),
     result('netPayable', CERTIFICATE_LABELS.netPayable, netPayable),
     line('paid', ['Less: paid', 'Menos: pagado'], 'money', account.paid),
-    line('netted', ['Less: overpayment netted', 'Menos: pago en exceso compensado'], 'money', unlessZero(netted)),
+    line(
+      'netted',
+      netsACorrection(contract)
+        ? ['Less: netted with other certificates', 'Menos: compensado con otros certificados']
+        : ['Less: overpayment netted', 'Menos: pago en exceso compensado'],
+      'money',
+      unlessZero(netted),
+    ),
     result('outstanding', ['Outstanding', 'Saldo'], outstanding),
     line(
       'recognisedAdjustment',

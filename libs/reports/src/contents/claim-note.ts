@@ -1,11 +1,12 @@
-import type { CheckedFigure, ClaimCheck, ClaimFinding } from '@redet/audit';
+import type { ClaimCheck } from '@redet/audit';
 import { type Contract, contractorOf } from '@redet/contracts';
 import { decimal, figure, type Instant, type Recorded, type Words, words } from '@redet/core';
 import { cellNamer } from '../claim-marking';
 import { type Block, headline, line, list, prose, type Report, result, table } from '../document';
-import { ES, respelled } from '../notation';
+import { ES } from '../notation';
 import { blank, placeAndDate } from './phrases';
-import { letterheadOf, officeOf, signatures } from './record';
+import { AUTHORITY, letterheadOf, officeOf, signaturesOn } from './record';
+import { forPaper } from './series-names';
 
 /** The note is for the contractor, so it is in Spanish alone. */
 const es = (text: string): Words => words(text);
@@ -23,9 +24,9 @@ export function claimNote(
   const blocks = [
     opening(check, contract, place),
     verdict(check),
-    ...observations(check),
+    ...observations(check, contract),
     amounts(check),
-    closing(check),
+    closing(check, contract),
   ];
   return {
     kind: 'redetermination',
@@ -35,7 +36,9 @@ export function claimNote(
     letterhead: letterheadOf({ contract, office }),
     asOf: check.asOf,
     knownAt,
-    parts: [{ title, sheet: title, blocks: [...blocks, signatures(es('Por el comitente'))] }],
+    parts: [
+      { title, sheet: title, blocks: [...blocks, signaturesOn({ contract, office }, 'REPORTS', [AUTHORITY], false)] },
+    ],
   };
 }
 
@@ -59,7 +62,7 @@ function verdict({ findings: { length } }: ClaimCheck): Block {
   return headline('verdict', es(length === 0 ? 'Las cifras controladas son correctas.' : `El cálculo tiene ${count}.`));
 }
 
-function observations(check: ClaimCheck): Block[] {
+function observations(check: ClaimCheck, contract: Contract): Block[] {
   const name = cellNamer(check);
   return check.findings.flatMap((finding, at) => {
     const { alike, followers } = finding;
@@ -73,19 +76,20 @@ function observations(check: ClaimCheck): Block[] {
           ['figure', es('Cifra'), 'text', ({ label }) => label],
           ['stated', es('Dice'), 'text', ({ statedText }) => statedText],
           ['right', es('Corresponde'), 'text', ({ rightText }) => rightText],
-          ['why', es('Motivo'), 'text', (one) => reasonOf(one, finding)],
+          [
+            'why',
+            es('Motivo'),
+            'text',
+            (one) => (followers.includes(one) ? 'Arrastre' : forPaper(contract, one.source)),
+          ],
         ],
       ),
     ];
     return [
-      prose(`finding${at}`, title, [es(respelled(finding.message.es))]),
+      prose(`finding${at}`, title, [forPaper(contract, finding.message)]),
       ...(alike.length + followers.length > 0 ? others : []),
     ];
   });
-}
-
-function reasonOf(cell: CheckedFigure, { followers }: ClaimFinding): string {
-  return followers.includes(cell) ? 'Arrastre' : respelled(cell.source.es);
 }
 
 function amounts({ factor, remainingBase, increase, claimed, difference }: ClaimCheck): Block {
@@ -104,9 +108,9 @@ function amounts({ factor, remainingBase, increase, claimed, difference }: Claim
   ]);
 }
 
-function closing({ holds, notChecked, unread, obstacles, warnings }: ClaimCheck): Block {
+function closing({ holds, notChecked, unread, obstacles, warnings }: ClaimCheck, contract: Contract): Block {
   const cited = ({ message, article }: ClaimCheck['obstacles'][number]): string =>
-    respelled(message.es) + (article ? ` (${article})` : '');
+    forPaper(contract, message).es + (article ? ` (${article})` : '');
   const unchecked = notChecked.map(({ label }) => label.es).join('; ');
   return prose('closing', es('Alcance de la revisión'), [
     es(

@@ -100,18 +100,10 @@ function changesOfPapers({ before, after }: RequestCase, step: ApprovedRedetermi
   ];
 }
 
-/** Decreto 290/2021: why the contract amount can fall while prices rise. */
-export function factorLapses(matter: RequestCase, added: Figure): Words[] {
-  const otherWork = otherChanges(matter, added).find(({ key }) => key === 'otherWork')?.value;
-  const step = approvedRedeterminations(matter.after).at(-1);
-  if (!(otherWork instanceof Figure) || otherWork.value.gte(0) || !step || !adjustsCertificates(matter.rules, step))
-    return [];
-  return [
-    words(
-      'that is no fall in prices: the factor approved earlier valued the remaining work only until this one, and each month will take its own once it is approved',
-      'no se trata de una baja de precios: el factor aprobado antes valuaba los trabajos faltantes solo hasta esta aprobación, y cada mes llevará el suyo cuando se lo apruebe',
-    ),
-  ];
+/** Decreto 290/2021: whether this approval ends the factor at which the remaining work was valued. */
+export function endsStandingFactor(matter: RequestCase, step: ApprovedRedetermination): boolean {
+  const otherWork = otherChanges(matter, step.increase).find(({ key }) => key === 'otherWork')?.value;
+  return otherWork instanceof Figure && otherWork.value.lt(0) && adjustsCertificates(matter.rules, step);
 }
 
 /** “The contract rises by X: Y of increase, and Z of…”. */

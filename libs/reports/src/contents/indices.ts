@@ -58,7 +58,7 @@ export function indicesTable(contract: Contract, figures: readonly Figure[]): Ta
       ],
       [
         'revision',
-        ['Revision in the ledger', 'Revisión en el libro'],
+        ['Revision in the ledger', 'Asiento en el libro'],
         'integer',
         ({ origin }) => origin.revision,
         { offPage: true },

@@ -81,7 +81,7 @@ export function signersOf(office: DescribeOffice | undefined, paper: SignedPaper
 
 /** The office's signers of a paper or, if it has recorded none, the `usual` posts. */
 export function signaturesOn(
-  subject: ReportSubject,
+  subject: Pick<ReportSubject, 'office' | 'contract'>,
   paper: SignedPaper,
   usual: Words[],
   withContractor: boolean,
@@ -114,13 +114,13 @@ export function verification(
       sheet: words('Hashes', 'Huellas'),
       note: words(
         `Each SHA-256 hash seals its stream up to that revision. With it, “redet verify” proves that nothing was changed or cut off since. To draw the paper again:\n${command}`,
-        `Cada huella SHA-256 sella su registro hasta esa revisión. Con ella, «redet verify» prueba que desde entonces nada se alteró ni se quitó. Para emitirlo de nuevo:\n${command}`,
+        `Cada huella SHA-256 sella su registro hasta ese asiento. Con ella, «redet verify» prueba que desde entonces nada se alteró ni se quitó. Para emitirlo de nuevo:\n${command}`,
       ),
     },
     heads,
     [
       ['stream', ['Stream', 'Registro'], 'text', (one) => one.stream],
-      ['revision', ['Revision', 'Revisión'], 'integer', (one) => one.revision],
+      ['revision', ['Revision', 'Asiento'], 'integer', (one) => one.revision],
       ['hash', ['Hash', 'Huella'], 'code', (one) => one.hash],
     ],
   );

@@ -4,14 +4,14 @@ import {
   contractAmount,
   differenceCertificates,
 } from '@redet/contracts';
-import { words, ZERO } from '@redet/core';
+import { STANDING_FACTOR_NOTE, words, ZERO } from '@redet/core';
 import { headline, prose, type Report } from '../document';
 import type { ReportSubject } from '../kinds';
 import { said } from '../notation';
 import { backgroundProse } from './background';
 import { calculationAccount } from './calculation';
 import { definitiveReport } from './definitive';
-import { changeClause, effectAccount, factorLapses, wholeChange } from './effect';
+import { changeClause, effectAccount, endsStandingFactor, wholeChange } from './effect';
 import { factorChart } from './factor-chart';
 import { provisosOf, reasoningOf } from './grounds';
 import { componentsOf, formulaTable, indicesTable, levelsOfStep } from './indices';
@@ -54,7 +54,7 @@ export function redeterminationReport(subject: ReportSubject): Report['parts'] {
   const grounds = [
     reasoningOf(matter, step),
     provisosOf(matter, step),
-    [changeClause(matter, increase), ...factorLapses(matter, increase), ...deductionsFrom(paper)],
+    [changeClause(matter, increase), ...deductionsFrom(paper)],
   ]
     .filter((clauses) => clauses.length > 0)
     .map((clauses) => said((n) => clauses.map((clause) => asSentence(clause)[n.language]).join(' ')));
@@ -76,7 +76,10 @@ export function redeterminationReport(subject: ReportSubject): Report['parts'] {
         contractFacts(subject.contract, requestFacts(matter)),
         headline('outcome', outcome),
         prose('standing', undefined, standingOf(matter)),
-        prose('analysis', words('Grounds and causes', 'Fundamentos y causas'), grounds),
+        prose('analysis', words('Grounds and causes', 'Fundamentos y causas'), [
+          ...grounds,
+          endsStandingFactor(matter, step) && STANDING_FACTOR_NOTE,
+        ]),
         ...backgroundProse(before),
         formulaTable(componentsOf(after, step)),
         ...factorChart(after, month),

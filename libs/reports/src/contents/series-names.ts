@@ -30,7 +30,7 @@ export function seriesCell(contract: Contract, id: string | undefined): Value {
 
 /** One of the ledger's messages as a paper says it: series by their titles, and dates as its language writes them. */
 export function forPaper(contract: Contract, { en, es }: Words): Words {
-  const ids = new Set(seriesNamedIn(contract.history));
+  const ids = new Set([...seriesNamedIn(contract.history), ...KNOWN_SERIES.map(({ id }) => id)]);
   const titled = (text: string): string =>
     text.replace(/\w[\w.:/-]*\w/g, (word) =>
       ids.has(word) && /[:/-]/.test(word) ? seriesTitle(contract, word) : word,

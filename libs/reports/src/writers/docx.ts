@@ -148,7 +148,7 @@ function childrenOf(block: Block, width: number, isLetter: boolean, keepsNext: b
   const paragraphs = block.paragraphs.map((one, at) => {
     const text = notation.show(one, 'text');
     const alignment = isLetter && !text.includes('\n') ? 'both' : 'left';
-    const keepNext = text.endsWith(':') || (keepsNext && at === block.paragraphs.length - 1);
+    const keepNext = text.endsWith(':') || (keepsNext && (!isLetter || at === block.paragraphs.length - 1));
     return paragraph(
       text,
       { alignment, keepNext, widowControl: true, spacing: { before: 60, after: 100, line: isLetter ? 280 : 250 } },
@@ -246,7 +246,7 @@ function tableOf(table: Table, width: number, keepsNext: boolean, notation: Nota
         paragraph(
           notation.show(table.note, 'text'),
           { keepNext: true, spacing: { after: 80 } },
-          { size: 15, color: hex(INK.muted) },
+          { size: table.isClosing ? 13 : 15, color: hex(INK.muted) },
         ),
       ]
     : [];

@@ -176,7 +176,8 @@ function isBrief({ lines }: List): boolean {
 
 function runsIn(text: string): Content[] {
   return runsOf(text).map((run) => ({
-    text: run.text,
+    // The ledger's messages have a plain space, at which a line could end.
+    text: run.text.replace(/\$ (?=\d)/g, '$\u00a0'),
     bold: run.look === 'lead',
     background: run.look === 'blank' ? BLANK_INK : undefined,
   }));
