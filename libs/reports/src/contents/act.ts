@@ -12,7 +12,7 @@ import {
   settlementOf,
   type Signer,
 } from '@redet/contracts';
-import { invalid, sum, type Words, words } from '@redet/core';
+import { invalid, STANDING_FACTOR_NOTE, sum, type Words, words } from '@redet/core';
 import { roundsAt } from '@redet/regimes';
 import { type Block, prose, type Report } from '../document';
 import type { ReportSubject } from '../kinds';
@@ -159,7 +159,7 @@ function decisionOfMonth(matter: RequestCase): Decision {
     annex: [
       formulaTable(componentsOf(after, step)),
       calculationAccount(matter, step),
-      ...ofWhole([effectAccount(matter, increase)]),
+      ...ofWhole<Block>([effectAccount(matter, increase), prose('standing', undefined, [step.isOwnPaper && STANDING_FACTOR_NOTE])]),
       differenceLinesTable(paper?.lines ?? []),
       // Unit prices that are only for reference stay in the report.
       { ...newPricesTable(matter, step), offPage: step.isOwnPaper || !roundsAt(rules.settings, 'UNIT_PRICE') },

@@ -100,10 +100,11 @@ function changesOfPapers({ before, after }: RequestCase, step: ApprovedRedetermi
   ];
 }
 
-/** Decreto 290/2021: whether this approval ends the factor at which the remaining work was valued. */
-export function endsStandingFactor(matter: RequestCase, step: ApprovedRedetermination): boolean {
+/** Decreto 290/2021: whether this approval sets, or ends, a factor at which the remaining work is valued. */
+export function movesStandingFactor(matter: RequestCase, step: ApprovedRedetermination): boolean {
+  if (!adjustsCertificates(matter.rules, step)) return step.isOwnPaper;
   const otherWork = otherChanges(matter, step.increase).find(({ key }) => key === 'otherWork')?.value;
-  return otherWork instanceof Figure && otherWork.value.lt(0) && adjustsCertificates(matter.rules, step);
+  return otherWork instanceof Figure && otherWork.value.lt(0);
 }
 
 /** “The contract rises by X: Y of increase, and Z of…”. */

@@ -11,7 +11,7 @@ import { said } from '../notation';
 import { backgroundProse } from './background';
 import { calculationAccount } from './calculation';
 import { definitiveReport } from './definitive';
-import { changeClause, effectAccount, endsStandingFactor, wholeChange } from './effect';
+import { changeClause, effectAccount, movesStandingFactor, wholeChange } from './effect';
 import { factorChart } from './factor-chart';
 import { provisosOf, reasoningOf } from './grounds';
 import { componentsOf, formulaTable, indicesTable, levelsOfStep } from './indices';
@@ -78,7 +78,7 @@ export function redeterminationReport(subject: ReportSubject): Report['parts'] {
         prose('standing', undefined, standingOf(matter)),
         prose('analysis', words('Grounds and causes', 'Fundamentos y causas'), [
           ...grounds,
-          endsStandingFactor(matter, step) && STANDING_FACTOR_NOTE,
+          movesStandingFactor(matter, step) && STANDING_FACTOR_NOTE,
         ]),
         ...backgroundProse(before),
         formulaTable(componentsOf(after, step)),

@@ -4,9 +4,10 @@ import { escaped, type Notation, notationOf } from '../notation';
 import { chartSvg, INK } from './chart';
 import { footerOf, SIGNATURE_HINT } from './margins';
 import { BLANK_INK, columnOf, type PrintedRow, printedTable, runsOf } from './page';
+import { emsNeeded } from './table-fit';
 
 const STYLE = `
-body { margin: 0 auto; max-width: 68rem; padding: 2rem 1.25rem; color: ${INK.text}; background: #fff; font: 15px/1.45 Roboto, system-ui, sans-serif; overflow-wrap: break-word; }
+body { margin: 0 auto; max-width: 68rem; padding: 2rem 1.25rem; color: ${INK.text}; background: #fff; font: 15px/1.45 Roboto, Arial, 'Liberation Sans', sans-serif; overflow-wrap: break-word; }
 header, footer, .note, .article, .signatures small { color: ${INK.muted}; font-size: .85rem; }
 header { display: flex; justify-content: space-between; gap: 2rem; border-bottom: 1px solid ${INK.rule}; padding-bottom: .5rem; }
 footer { margin-top: 3rem; border-top: 1px solid ${INK.rule}; padding-top: .5rem; }
@@ -14,22 +15,21 @@ h1, h2, h3 { color: ${INK.accent}; line-height: 1.2; break-after: avoid; }
 h2 { margin-top: 3.5rem; } h3 { margin: 2rem 0 .5rem; font-size: 1.05rem; }
 p:not(.headline), svg { max-width: 56rem; } .account td { width: 21%; } p { white-space: pre-line; }
 .headline { background: ${INK.tint}; border-left: 4px solid ${INK.accent}; padding: .8rem 1rem; font-size: 1.1rem; font-weight: 600; box-sizing: border-box; }
-.scroll { overflow-x: auto; }
-@media screen { .landscape table { font-size: .75rem; } .landscape th, .landscape td { padding-inline: .3rem; } }
-table { border-collapse: collapse; width: 100%; font-size: .87rem; }
-th, td { padding: .3rem .5rem; text-align: left; vertical-align: top; border-bottom: 1px solid ${INK.rule}; }
+.scroll { overflow-x: auto; container-type: inline-size; }
+table { border-collapse: collapse; width: 100%; font-size: clamp(.6rem, var(--fits, 1rem), .87rem); }
+th, td { padding: .35em; text-align: left; vertical-align: top; border-bottom: 1px solid ${INK.rule}; }
 thead th { background: ${INK.accent}; color: #fff; vertical-align: bottom; print-color-adjust: exact; }
 tbody th { font-weight: inherit; } .facts th { width: 32%; color: ${INK.muted}; }
 tfoot td, .result { background: ${INK.tint}; font-weight: 600; } tfoot { display: table-row-group; }
 .number { text-align: right; font-variant-numeric: tabular-nums; } td.number, td.date { white-space: nowrap; }
-.number + .text, .number + .code { padding-left: 1.2rem; }
-td.code { font-family: ui-monospace, monospace; font-size: .8rem; } tr { break-inside: avoid; }
+.number + .text, .number + .code { padding-left: 1em; }
+td.code { font-family: ui-monospace, monospace; font-size: .9em; } tr { break-inside: avoid; }
 .letterhead { text-align: center; margin: 1.5rem 0 0; color: ${INK.muted}; } .letterhead b { display: block; font-size: 1.3rem; color: ${INK.text}; }
 mark { background: ${BLANK_INK}; } .section, .subtotal { font-weight: 600; } .section { background: ${INK.tint}; } th[scope=colgroup] { text-align: center; border-left: 1px solid #fff; }
 .signatures { display: flex; flex-wrap: wrap; gap: 4rem 2.5rem; margin-top: 5rem; break-inside: avoid; }
 .signatures div { flex: 1 1 11rem; max-width: 18rem; border-top: 1px solid; padding-top: .3rem; text-align: center; } .signatures small, .signatures b { display: block; }
 @page { size: A4; margin: 18mm; } @page wide { size: A4 landscape; }
-@media print { body { padding: 0; font-size: 9.5pt; } table { font-size: 7.5pt; } section + section { break-before: page; } .landscape { page: wide; } .scroll { overflow: visible; } }
+@media print { html { font-size: 8.5pt; } body { padding: 0; font-size: 9pt; line-height: 1.25; } table { font-size: min(7.5pt, var(--fits, 7.5pt)); } section + section { break-before: page; } .landscape { page: wide; } .scroll { overflow: visible; } }
 `;
 
 /** One page with no script, which loads nothing. */
@@ -111,7 +111,10 @@ function listHtml({ type, lines }: List, notation: Notation): string {
 
 function tableHtml(table: Table, notation: Notation): string {
   if (table.rows.length === 0) return tag('p', table.whenEmpty, notation);
-  const { formats, headings, groups, rows } = printedTable(table, notation);
+  const printed = printedTable(table, notation);
+  const { formats, headings, groups, rows } = printed;
+  // The largest type at which no column is cut, as a share of the table's width.
+  const fits = (100 / emsNeeded(printed)).toFixed(2);
   const classAt = (at: number): string => classOf(formats[at] ?? 'text');
   const head = [
     groups.map(({ heading, span }) => `<th scope="colgroup" colspan="${span}">${escaped(heading)}</th>`),
@@ -128,5 +131,5 @@ function tableHtml(table: Table, notation: Notation): string {
   };
   const foot = rows.at(-1)?.kind === 'total' ? `<tfoot>${rowHtml(rows.pop() as PrintedRow)}</tfoot>` : '';
   const body = rows.map(rowHtml).join('\n');
-  return `${tag('p', table.note, notation, 'note')}<div class="scroll" tabindex="0"><table><thead>${head.join('')}</thead><tbody>${body}</tbody>${foot}</table></div>`;
+  return `${tag('p', table.note, notation, 'note')}<div class="scroll" tabindex="0"><table style="--fits: ${fits}cqw"><thead>${head.join('')}</thead><tbody>${body}</tbody>${foot}</table></div>`;
 }

@@ -40,7 +40,7 @@ export function writePdf(report: Report, language: Language): Promise<Uint8Array
         ? undefined
         : inMargin(28, [
             { text: shortened([report.authority, report.contractTitle].filter(Boolean).join(' · '), 85) },
-            { text: shortened(title, 55), alignment: 'right', width: 'auto' },
+            { text: shortened(title, 60), alignment: 'right', width: 'auto' },
           ]),
     footer: (page: number, pages: number) =>
       inMargin(16, [

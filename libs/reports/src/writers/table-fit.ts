@@ -16,15 +16,15 @@ export function added(numbers: readonly number[]): number {
   return numbers.reduce((total, one) => total + one, 0);
 }
 
-/** Figures never wrap. Text shares what they leave, and the type shrinks if that is too little. */
-export function fit({ formats, headings, rows: all }: PrintedTable, room: number): Fit {
+/** In characters: what each column cannot do without, and how many more would keep its text to one line. */
+function needsOf({ formats, headings, rows: all }: PrintedTable): { least: number; wanted: number }[] {
   // A label that runs over several columns widens none.
   const rows = all.map(({ cells, span }) =>
     span === 1 ? cells : [...Array<string>(span).fill(''), ...cells.slice(1)],
   );
   const longest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 0);
 
-  const columns = formats.map((format, at) => {
+  return formats.map((format, at) => {
     const texts = rows.map((row) => row[at] ?? '');
     const [whole, heading] = [longest(texts), longest(headings[at]?.split(' ') ?? []) + 0.5];
     const word = Math.min(24, longest(texts.flatMap((text) => text.split(/[ \n]/))) + 1);
@@ -42,6 +42,16 @@ export function fit({ formats, headings, rows: all }: PrintedTable, room: number
     );
     return { least, wanted: Math.max(0, Math.min(whole, 90) - least) };
   });
+}
+
+/** A table's narrowest width, with its padding, in units of its type's size. */
+export function emsNeeded(table: PrintedTable): number {
+  return added(needsOf(table).map(({ least }) => least * CHARACTER + 0.9));
+}
+
+/** Figures never wrap. Text shares what they leave, and the type shrinks if that is too little. */
+export function fit(table: PrintedTable, room: number): Fit {
+  const columns = needsOf(table);
   const least = added(columns.map((column) => column.least));
   const wanted = added(columns.map((column) => column.wanted));
   const sizeFor = (characters: number): number => room / (characters * CHARACTER);
