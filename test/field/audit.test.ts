@@ -24,7 +24,8 @@ test.each([
     { code: 'OVERPAYMENT', severity: 'ERROR', effect: '3000000.00' },
     '3000000.00',
   ],
-  ['03b-same-order-twice', { code: 'PAYMENT_REPEATED', severity: 'ERROR', effect: '1000000.00' }, '1000000.00'],
+  // Even paid twice, it is 2,000,000 of the 3,000,000 that are due.
+  ['03b-same-order-twice', { code: 'PAYMENT_REPEATED', severity: 'ERROR', effect: '1000000.00' }, '0.00'],
   ['03c-same-order-two-certificates', { code: 'PAYMENT_REPEATED', severity: 'WARNING' }, '0.00'],
   ['10a-overpayment-recovered', { code: 'OVERPAYMENT', severity: 'WARNING', effect: '600000.00' }, '0.00'],
 ])('%s', async (name, finding, overpaid) => {

@@ -159,7 +159,10 @@ function decisionOfMonth(matter: RequestCase): Decision {
     annex: [
       formulaTable(componentsOf(after, step)),
       calculationAccount(matter, step),
-      ...ofWhole<Block>([effectAccount(matter, increase), prose('standing', undefined, [step.isOwnPaper && STANDING_FACTOR_NOTE])]),
+      ...ofWhole<Block>([
+        effectAccount(matter, increase),
+        prose('standing', undefined, [step.isOwnPaper && STANDING_FACTOR_NOTE]),
+      ]),
       differenceLinesTable(paper?.lines ?? []),
       // Unit prices that are only for reference stay in the report.
       { ...newPricesTable(matter, step), offPage: step.isOwnPaper || !roundsAt(rules.settings, 'UNIT_PRICE') },
