@@ -1,7 +1,7 @@
 import { LEDGER_FILE, releaseClosedFiles, seal, SqliteStore } from '@redet/event-store';
-import { copyFileSync, readdirSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolder } from '../support/folders';
+import { ROOT, scratchFolder } from '../support/folders';
 
 const eventBy = (actor: string, idempotencyKey: string | null = null) =>
   seal(
@@ -37,4 +37,12 @@ test('text with a NUL in it comes back whole, and names no other stream', async 
   expect(await store.read('s')).toEqual([event]);
   expect(await store.read('s\0other')).toEqual([]);
   await store.close();
+});
+
+test('no package that redet runs on has to be compiled, on Windows, macOS or Linux', () => {
+  const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
+  const native = Object.keys(packages).filter((path) => !packages[path].dev && existsSync(join(ROOT, path, 'binding.gyp')));
+  expect(native).not.toEqual([]);
+  const systems = ['win32', 'darwin', 'linux'].flatMap((system) => [`${system}-x64`, `${system}-arm64`]);
+  for (const path of native) expect(readdirSync(join(ROOT, path, 'prebuilds'))).toEqual(expect.arrayContaining(systems));
 });
