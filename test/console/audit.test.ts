@@ -1,13 +1,13 @@
-import { redet, redetServing } from '../support/cli';
-import { scratchFolder } from '../support/folders';
+import { redet } from '../support/cli';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';
+import { demoServer } from './server';
 
 inChromium('the audit of the demo', () => {
   let ui: ConsoleTab;
   let data: string;
   beforeAll(async () => {
-    data = scratchFolder();
-    ui = await openConsole((await redetServing(['demo', '--data', data, '--port', '0'])).url);
+    const server = await demoServer();
+    [data, ui] = [server.data, await openConsole(server.url)];
   });
   afterEach(() => expect(ui.faults.splice(0)).toEqual([]));
 

@@ -13,6 +13,7 @@ export async function consoleServer({ data = scratchFolder(), ...options }: Part
   closedAtEnd(close);
   return {
     url: url as string,
+    data,
     api: clientOf(url),
     /** Imports a history, as `redet import` does. */
     async load(history: object) {

@@ -41,8 +41,11 @@ test('text with a NUL in it comes back whole, and names no other stream', async 
 
 test('no package that redet runs on has to be compiled, on Windows, macOS or Linux', () => {
   const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
-  const native = Object.keys(packages).filter((path) => !packages[path].dev && existsSync(join(ROOT, path, 'binding.gyp')));
+  const native = Object.keys(packages).filter(
+    (path) => !packages[path].dev && existsSync(join(ROOT, path, 'binding.gyp')),
+  );
   expect(native).not.toEqual([]);
   const systems = ['win32', 'darwin', 'linux'].flatMap((system) => [`${system}-x64`, `${system}-arm64`]);
-  for (const path of native) expect(readdirSync(join(ROOT, path, 'prebuilds'))).toEqual(expect.arrayContaining(systems));
+  for (const path of native)
+    expect(readdirSync(join(ROOT, path, 'prebuilds'))).toEqual(expect.arrayContaining(systems));
 });
