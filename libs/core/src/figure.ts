@@ -34,6 +34,8 @@ export type Working =
   | { kind: 'round' | 'truncate' | 'significant'; of: Figure; digits: number }
   | { kind: 'step'; caption: Caption; derive?: () => Figure | undefined };
 
+const FORGOTTEN: Working = { kind: 'constant' };
+
 /** A figure, or a constant that needs no explaining. */
 export type Operand = Figure | DecimalText;
 
@@ -49,7 +51,7 @@ export class Figure {
   // its fifty digits once they are rounded or added, and a working that is quick to build again may be a function.
   constructor(
     protected known: Decimal | DecimalText | undefined,
-    private readonly how: Working | (() => Working),
+    private how: Working | (() => Working),
   ) {}
 
   get value(): Decimal {
@@ -77,6 +79,16 @@ export class Figure {
 
   get working(): Working {
     return typeof this.how === 'function' ? this.how() : this.how;
+  }
+
+  /** Keeps its value alone, for one who can work it out again. Not for a figure that others may read. */
+  forgetWorking(): this {
+    if (this.how !== FORGOTTEN && this.compact().isCompact) this.how = FORGOTTEN;
+    return this;
+  }
+
+  get isForgotten(): boolean {
+    return this.how === FORGOTTEN;
   }
 
   /** Frees memory, and changes nothing. */

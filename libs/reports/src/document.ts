@@ -32,6 +32,8 @@ export interface Column<Row> {
   short?: Words;
   /** Money that changed hands: a workbook keeps it as recorded, whatever the indices say. */
   pinned?: boolean;
+  /** Its figures may have forgotten their working, which the table's `workedRows` have. */
+  passing?: boolean;
   /** Another figure for the same thing, which a workbook should read from this cell. */
   standsFor?(row: Row): Figure | undefined;
 }
@@ -59,6 +61,8 @@ export interface Table<Row = unknown> {
   role?: 'inputs' | 'checks';
   columns: readonly Column<Row>[];
   rows: readonly Row[];
+  /** A long table's rows again, made one by one, so that a workbook need not hold the working of them all. */
+  workedRows?: () => Iterator<Row>;
 }
 
 export interface Line {
@@ -141,7 +145,7 @@ export type Heading = Words | readonly [en: string, es: string];
 const wordsOf = (heading: Heading): Words => ('en' in heading ? heading : words(...heading));
 type ColumnOptions<Row> = Pick<
   Column<Row>,
-  'total' | 'workbookOnly' | 'offPage' | 'group' | 'short' | 'pinned' | 'standsFor'
+  'total' | 'workbookOnly' | 'offPage' | 'group' | 'short' | 'pinned' | 'passing' | 'standsFor'
 >;
 export type ColumnSpec<Row> = readonly [
   key: string,

@@ -1,11 +1,12 @@
 import {
   basePriceOf,
   type CertificateAccount,
+  certificateAccounts,
   type Contract,
   itemPrices,
   itemsOf,
   type LineAccount,
-  lineAccounts,
+  lineAccountant,
   originalAmount,
   originOf,
   sectionsOf,
@@ -23,6 +24,7 @@ export const UNIT = ['Unit', 'Unidad'] as const;
 export const BASE_PRICE = ['Base unit price', 'Precio unitario básico'] as const;
 const DIFFERENCE = ['Definitive less provisional', 'Definitivo menos provisorio'] as const;
 const PAID = ['Paid', 'Pagado'] as const;
+const SHARED = { total: true, passing: true } as const;
 
 /** A line with the running totals that its shares were taken from. */
 export interface SharedLine {
@@ -32,18 +34,48 @@ export interface SharedLine {
   adjustedAbove: Figure;
 }
 
-/** A contract may have a hundred thousand lines, so their figures are left compact. */
 export function sharedLines(contract: Contract, account: CertificateAccount): SharedLine[] {
+  return [...eachSharedLine(contract, account)];
+}
+
+function* eachSharedLine(contract: Contract, account: CertificateAccount): Generator<SharedLine> {
+  const accountOf = lineAccountant(contract, account);
   let [baseAbove, adjustedAbove] = [ZERO, ZERO];
-  return lineAccounts(contract, account).map((line) => {
-    const shared = { line, quantity: quantityOf(line), baseAbove, adjustedAbove };
+  for (const one of account.readLines()) {
+    const line = accountOf(one);
+    yield { line, quantity: quantityOf(line), baseAbove, adjustedAbove };
     baseAbove = baseAbove.plus(line.baseAmount);
     adjustedAbove = adjustedAbove.plus(line.adjustedAmount);
-    const { baseAmount, adjustedAmount, definitiveAmount, difference, paid } = line;
-    const figures = [baseAmount, adjustedAmount, definitiveAmount, difference, paid];
-    for (const figure of [shared.quantity, shared.baseAbove, shared.adjustedAbove, ...figures]) figure?.compact();
-    return shared;
+  }
+}
+
+/** The lines of every certificate, which may be a hundred thousand. So their shares keep only their values. */
+export function allLines(contract: Contract): SharedLine[] {
+  return certificateAccounts(contract).flatMap((account) => {
+    const accountOf = lineAccountant(contract, account);
+    return account.readLines().map((one) => {
+      const line = accountOf(one);
+      // An amount of the line's own, and no share, is part of the certificate's working.
+      if (!one.adjustedAmount) line.adjustedAmount.forgetWorking();
+      line.difference?.forgetWorking();
+      line.paid.forgetWorking();
+      line.baseAmount.compact();
+      line.definitiveAmount?.compact();
+      return { line, quantity: quantityOf(line), baseAbove: ZERO, adjustedAbove: ZERO };
+    });
   });
+}
+
+/** The same with all their working, for one who is done with each line before asking for the next. */
+function* workedLines(contract: Contract): Generator<SharedLine> {
+  for (const account of certificateAccounts(contract)) {
+    for (const one of eachSharedLine(contract, account)) {
+      yield one;
+      // Or the running totals would hold on to every line above.
+      one.baseAbove.forgetWorking();
+      one.adjustedAbove.forgetWorking();
+    }
+  }
 }
 
 /** A share is r2(amount × (above + weight) / all) − r2(amount × above / all), where `above` is given as a plain number. */
@@ -54,6 +86,7 @@ export function totalAbove(share: Figure): Figure | undefined {
   );
 }
 
+/** `lines` are those of `allLines`. */
 export function linesTable(contract: Contract, lines: readonly SharedLine[]): Table {
   const shares = contract.settings.pricing !== 'BY_PERIOD';
   const paysAny = contract.payments.length > 0;
@@ -66,6 +99,7 @@ export function linesTable(contract: Contract, lines: readonly SharedLine[]): Ta
         'A certificate’s adjusted and paid amounts are shared among its items so that they add up exactly.',
         'Lo actualizado y lo pagado de cada certificado se reparten entre sus ítems de modo que sumen exacto.',
       ),
+      workedRows: () => workedLines(contract),
     },
     lines,
     [
@@ -73,23 +107,23 @@ export function linesTable(contract: Contract, lines: readonly SharedLine[]): Ta
       ['item', ITEM, 'text', ({ line }) => line.item],
       ['quantity', QUANTITY, 'number', (one) => one.quantity],
       ['baseAmount', BASE, 'money', ({ line }) => line.baseAmount, { total: true }],
-      ['adjustedAmount', adjustedHeading(contract), 'money', ({ line }) => line.adjustedAmount, { total: true }],
+      ['adjustedAmount', adjustedHeading(contract), 'money', ({ line }) => line.adjustedAmount, SHARED],
       ['definitiveAmount', DEFINITIVE, 'money', ({ line }) => line.definitiveAmount, { total: true }],
-      ['difference', DIFFERENCE, 'money', ({ line }) => line.difference, { total: true }],
-      ['paid', PAID, 'money', ({ line }) => line.paid, { total: true }],
+      ['difference', DIFFERENCE, 'money', ({ line }) => line.difference, SHARED],
+      ['paid', PAID, 'money', ({ line }) => line.paid, SHARED],
       [
         'baseAbove',
         BASE_ABOVE,
         'money',
         (one) => (shares ? one.baseAbove : undefined),
-        { workbookOnly: true, standsFor: ({ line }) => totalAbove(line.adjustedAmount) },
+        { workbookOnly: true, passing: true, standsFor: ({ line }) => totalAbove(line.adjustedAmount) },
       ],
       [
         'adjustedAbove',
         ['Adjusted, lines above', 'Actualizado de las líneas anteriores'],
         'money',
         (one) => (paysAny ? one.adjustedAbove : undefined),
-        { workbookOnly: true, standsFor: ({ line }) => totalAbove(line.paid) },
+        { workbookOnly: true, passing: true, standsFor: ({ line }) => totalAbove(line.paid) },
       ],
     ],
   );

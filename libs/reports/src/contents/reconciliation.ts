@@ -34,13 +34,13 @@ import { findingsSummary, findingsTable } from './findings';
 import { componentsOf, formulaTable, indicesTable, levelsOfDefinitive, levelsOfStep } from './indices';
 import { byCertificate, byItem, bySection } from './item-pages';
 import {
+  allLines,
   analysesTable,
   budgetTable,
   itemTotals,
   itemTotalsTable,
   linesTable,
   sectionsTable,
-  sharedLines,
 } from './item-tables';
 import { lifeTables, owedTables } from './life-tables';
 import { movementTables, redeterminationsTable } from './movement-tables';
@@ -57,7 +57,7 @@ export function reconciliation(subject: ReportSubject): Report['parts'] {
     periodPrices(contract),
   ];
   const definitives = approvedDefinitives(contract);
-  const lines = accounts.flatMap((account) => sharedLines(contract, account));
+  const lines = allLines(contract);
   const [items, open, bridge] = [itemTotals(contract, lines), openItems(contract), bridgeOf(contract)];
   const checks = checksOf(contract, items, open, bridge);
   const { balance } = settlementOf(contract);

@@ -1,4 +1,4 @@
-import { type DecimalText, Figure, r2, words, type Working, ZERO } from '@redet/core';
+import { type Decimal, Figure, r2, words, type Working, ZERO } from '@redet/core';
 
 const LINES_ABOVE: Working = {
   kind: 'step',
@@ -8,23 +8,19 @@ const LINES_ABOVE: Working = {
 /** Shares out pesos by weights given in turn. Rounding the running total makes the shares add up exactly. */
 export function apportioner(amount: Figure, allWeights: Figure): (weight: Figure) => Figure {
   let [soFar, sharedSoFar] = [ZERO.value, ZERO.value];
-  let [above, sharedAbove] = [ZERO.text, ZERO.text];
-  const roundedPart = (weights: Figure, value: DecimalText): Figure =>
+  const [whole, all] = [amount.value, allWeights.value];
+  const roundedPart = (weights: Figure, value: Decimal): Figure =>
     new Figure(value, { kind: 'round', of: amount.times(weights).over(allWeights), digits: 2 });
   return (weight) => {
-    if (amount.value.isZero() || allWeights.value.isZero()) return ZERO;
-    const before = new Figure(above, LINES_ABOVE);
-    const sharedBefore = sharedAbove;
-    soFar = soFar.plus(weight.value);
-    const shared = r2(amount.value.times(soFar).div(allWeights.value));
-    const share = shared.minus(sharedSoFar);
-    sharedSoFar = shared;
-    const withIt = (above = soFar.toFixed());
-    const sharedWithIt = (sharedAbove = shared.toFixed());
+    if (whole.isZero() || all.isZero()) return ZERO;
+    const before = new Figure(soFar, LINES_ABOVE);
+    const sharedBefore = sharedSoFar;
+    const withIt = (soFar = soFar.plus(weight.value));
+    const shared = (sharedSoFar = r2(whole.times(withIt).div(all)));
     // Each rounding serves two lines and is done once. The working that shows both is built only when it is read.
-    return new Figure(share, () => ({
+    return new Figure(shared.minus(sharedBefore), () => ({
       kind: 'minus',
-      left: roundedPart(new Figure(withIt, { kind: 'sum', of: [before, weight] }), sharedWithIt),
+      left: roundedPart(new Figure(withIt, { kind: 'sum', of: [before, weight] }), shared),
       right: roundedPart(before, sharedBefore),
     }));
   };

@@ -1,4 +1,4 @@
-import { BriefStep, type Caption, type Figure, sum, words } from '@redet/core';
+import { type Caption, type Figure, sum, words } from '@redet/core';
 import type { Contract } from '../../state/contract';
 import type { Line } from '../base/amounts';
 import { apportioner } from '../base/apportion';
@@ -21,26 +21,29 @@ export interface LineAccount extends Line {
 }
 
 export function lineAccounts(contract: Contract, account: CertificateAccount): LineAccount[] {
+  return account.readLines().map(lineAccountant(contract, account));
+}
+
+/** Gives each line its account. It must be given all of the certificate's lines, in turn. */
+export function lineAccountant(
+  contract: Contract,
+  account: CertificateAccount,
+): (line: Line & { adjustedAmount?: Figure }) => LineAccount {
   const { id, revision } = account;
-  const lines = account.readLines();
   const definitive = approvedDefinitives(contract)
     .at(-1)
     ?.calculation()
     .certificates.find(({ certificate }) => certificate.revision === revision);
   const [shareOfAdjusted, shareOfPaid] = [adjustedShares(account), apportioner(account.paid, account.adjustedAmount)];
-  return lines.map((line) => {
+  return (line) => {
     const { item } = line;
     const { description, section, unit } = itemNamed(contract, item).definition;
     const adjustedAmount =
       line.adjustedAmount ?? shareOfAdjusted(line).as(() => captionOf(item, id, 'adjusted', 'actualizado'));
     const definitiveAmount = definitive?.lines.get(item);
-    const difference =
-      definitiveAmount &&
-      new BriefStep(() =>
-        definitiveAmount
-          .minus(adjustedAmount)
-          .as(() => captionOf(item, id, 'definitive less provisional', 'definitivo menos provisorio')),
-      );
+    const difference = definitiveAmount
+      ?.minus(adjustedAmount)
+      .as(() => captionOf(item, id, 'definitive less provisional', 'definitivo menos provisorio'));
     return {
       item,
       quantity: line.quantity,
@@ -54,7 +57,7 @@ export function lineAccounts(contract: Contract, account: CertificateAccount): L
       difference,
       paid: shareOfPaid(adjustedAmount).as(() => captionOf(item, id, 'paid', 'pagado')),
     };
-  });
+  };
 }
 
 function captionOf(item: string, certificate: string, en: string, es: string): Caption {

@@ -33,28 +33,41 @@ export class Formulas implements Cells {
 
   /** Offers a cell as a figure's home, and gives the home that it has: the first one offered. A constant has none. */
   place(figure: Figure, place: Place, row: number): Home | undefined {
-    if (!(figure instanceof BriefStep) && figure.working.kind === 'constant') return undefined;
+    if (isConstant(figure)) return undefined;
     const known = this.homes.get(figure);
     if (known) return known;
     const fact = factKey(figure);
     const same = this.sameFact(figure, fact);
     if (same) return same;
     const home = new Home(this.homes, place, row, figure);
-    this.placed.push(home);
     this.adopt(figure, home, fact);
+    // Until its row is written, only its value is known. That is enough for the totals that read it.
+    if (figure.isForgotten) home.fill(undefined);
+    else this.placed.push(home);
     return home;
+  }
+
+  /** The same for a figure that lives only while its row is written, and so is not listed. */
+  placeInPassing(figure: Figure, place: Place, row: number): Home | undefined {
+    if (isConstant(figure)) return undefined;
+    if (!this.homes.get(figure)) this.homes.set(figure, new Home(this.homes, place, row, figure));
+    return this.homes.get(figure);
   }
 
   /** Reads `other` from the cell of `figure`, which is the same thing under another name. */
   equate(other: Figure, figure: Figure): void {
     const home = this.homeOf(figure);
-    if (home && other.text === figure.text) this.homes.set(other, home);
+    if (home && other.value.equals(figure.value)) this.homes.set(other, home);
   }
 
   /** Gives every placed figure its formula. */
   settle(): void {
     for (const home of this.placed) this.absorbNames(home);
-    for (const home of this.placed) if (!home.settled) this.settleFrom(home.figure);
+    for (const home of this.placed.splice(0)) this.settleOne(home);
+  }
+
+  settleOne(home: Home): void {
+    if (!home.settled) this.settleFrom(home.figure);
   }
 
   find(figure: Figure): Expression | undefined {
@@ -175,6 +188,10 @@ export class Formulas implements Cells {
     row.reads = this.reads;
     return row;
   }
+}
+
+function isConstant(figure: Figure): boolean {
+  return !(figure instanceof BriefStep) && !figure.isForgotten && figure.working.kind === 'constant';
 }
 
 function isUnpublishedStep(figure: Figure): boolean {

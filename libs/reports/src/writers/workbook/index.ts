@@ -1,6 +1,7 @@
 import { columnName, Figure, type Language, words } from '@redet/core';
 import {
   type Block,
+  type Column,
   type Format,
   gridOf,
   type List,
@@ -41,12 +42,13 @@ const WIDTHS: Record<Format, number> = {
 type Content = Value | Home;
 
 export function writeWorkbook(report: Report, language: Language, onProgress?: OnProgress): AsyncIterable<Uint8Array> {
-  return packWorkbook(new Workbook(notationOf(language)).lay(report), report, language, onProgress);
+  const workbook = new Workbook(notationOf(language));
+  return packWorkbook(workbook.lay(report), report, language, onProgress, workbook.spare);
 }
 
 /** A sheet for each table, one for the rest of each part, and two for what lies between the tables' figures. */
 class Workbook {
-  private readonly spare: SpareRows;
+  readonly spare: SpareRows;
   private readonly formulas: Formulas;
   /** What each row of a table's sheet is about. */
   private readonly subjects = new Map<string, (row: number) => Subject>();
@@ -71,7 +73,7 @@ class Workbook {
       ...inputs,
       ...report.parts.flatMap((part) => [part, ...part.blocks.filter(hasSheet)]),
     ]);
-    return [...[...order].flatMap((one) => laid.get(one) ?? []), ...this.spare.finish()];
+    return [...order].flatMap((one) => laid.get(one) ?? []);
   }
 
   private partSheet(part: Part, report: Report): Sheet | undefined {
@@ -106,37 +108,59 @@ class Workbook {
     sheet.addText(this.say(table.title), 'title');
     if (table.note) sheet.addText(this.say(table.note), 'muted');
     sheet.addHeadings(columns.map(({ heading, format }) => ({ text: this.say(heading), format })));
-    const [all, top] = [totals ? [...rows, totals] : rows, sheet.nextRow];
+    const top = sheet.nextRow;
     this.subjects.set(sheet.prefix, (row) => subjectOf(table, table.rows[row - top]));
-    const places = columns.map(({ pinned }, at) => ({ sheet: sheet.prefix, column: columnName(at), pinned }));
-    const totalsPlaces = places.map((place) => ({ ...place, pinned: false }));
-    const placesOf = (index: number): Place[] => (index < rows.length ? places : totalsPlaces);
-    const contents = all.map((values, index) =>
-      values.map((value, at) => {
-        if (!(value instanceof Figure)) return value;
-        const home = this.formulas.place(value, placesOf(index)[at] as Place, top + index);
-        const other = values === totals ? undefined : columns[at]?.standsFor?.(table.rows[index]);
-        if (other) this.formulas.equate(other, value);
-        return home ?? value;
-      }),
-    );
-    this.addRows(sheet, columns, contents, placesOf, rows.length);
+    this.addRows(sheet, columns, rows, table);
+    if (totals) {
+      const bare = columns.map((column) => ({ ...column, pinned: false, standsFor: undefined }));
+      this.addRows(sheet, bare, [totals], { rows: [] }, 'total');
+    }
     return sheet;
   }
 
+  /** It puts each figure's home in the figure's place in `grid`. */
   private addRows(
     sheet: Sheet,
-    columns: readonly { format: Format }[],
-    contents: readonly (readonly Content[])[],
-    placesOf: (index: number) => Place[],
-    totalsAt: number,
+    columns: readonly Column<unknown>[],
+    grid: Content[][],
+    { rows, workedRows }: Pick<Table, 'rows' | 'workedRows'>,
+    look: Look = 'plain',
   ): void {
+    const { formulas } = this;
     const top = sheet.nextRow;
-    sheet.addLater(contents.length, (index) => {
-      const [values, places] = [contents[index] ?? [], placesOf(index)];
-      const look = index === totalsAt ? 'total' : 'plain';
+    const laid = columns.map((one, at) => ({
+      ...one,
+      at,
+      place: { sheet: sheet.prefix, column: columnName(at), pinned: one.pinned },
+    }));
+    const passing = laid.filter((one) => workedRows && one.passing);
+    grid.forEach((contents, index) => {
+      for (const column of laid) {
+        const figure = contents[column.at];
+        if (!(figure instanceof Figure)) continue;
+        contents[column.at] = formulas.place(figure, column.place, top + index) ?? figure;
+        const other = column.passing ? undefined : column.standsFor?.(rows[index]);
+        if (other) formulas.equate(other, figure);
+      }
+    });
+
+    const worked = workedRows?.();
+    const withWorking = (kept: Content[], index: number): Content[] => {
+      const [contents, row] = [[...kept], worked?.next().value as unknown];
+      for (const column of passing) {
+        const figure = column.valueOf(row);
+        if (!(figure instanceof Figure)) continue;
+        contents[column.at] = formulas.placeInPassing(figure, column.place, top + index) ?? figure;
+        const other = column.standsFor?.(row);
+        if (other) formulas.equate(other, figure);
+      }
+      for (const content of contents) if (content instanceof Home) formulas.settleOne(content);
+      return contents;
+    };
+    sheet.addLater(grid.length, (index) => {
+      const contents = worked ? withWorking(grid[index] ?? [], index) : (grid[index] ?? []);
       return sheet.fitted(
-        columns.map(({ format }, at) => this.cell(values[at], format, look, places[at] as Place, top + index)),
+        laid.map(({ at, format, place }) => this.cell(contents[at], format, look, place, top + index)),
       );
     });
   }

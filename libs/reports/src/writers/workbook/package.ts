@@ -17,20 +17,47 @@ const TYPES = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 const MOST_ROWS = 1_048_576;
 const ROWS_PER_NEWS = 500;
 
-/** Whatever is refused is refused before the first byte. */
+/** The last sheets, which get more rows while the others are being written. */
+interface Closing {
+  readonly sheets: readonly Sheet[];
+  finish(): readonly Sheet[];
+}
+
+/** A sheet that is too long is refused before the first byte. */
 export function packWorkbook(
   sheets: readonly Sheet[],
   report: Pick<Report, 'contract'>,
   language: Language,
   onProgress?: OnProgress,
+  closing?: Closing,
 ): AsyncIterable<Uint8Array> {
-  sheets.forEach(requireFits);
-  const total = sheets.reduce((count, { rowCount }) => count + rowCount, 0);
+  const known = [...sheets, ...(closing?.sheets ?? [])];
+  known.forEach(requireFits);
+  const total = known.reduce((count, { rowCount }) => count + rowCount, 0);
   let done = 0;
-  const onRow = (): void => void (++done % ROWS_PER_NEWS === 0 && onProgress?.(done, total));
+  const onRow = (): void => void (++done % ROWS_PER_NEWS === 0 && onProgress?.(Math.min(done, total), total));
 
-  const paths = sheets.map((_, index) => `worksheets/sheet${index + 1}.xml`);
-  const entries: ZipEntry[] = [
+  const written: Sheet[] = [];
+  const entryOf = (sheet: Sheet): ZipEntry => {
+    requireFits(sheet);
+    return [`xl/${pathOf(written.push(sheet) - 1)}`, declared(sheetXml(sheet, report.contract, onRow))];
+  };
+  // The parts that list the sheets come after them, since only then is it known which there are.
+  function* entries(): Iterable<ZipEntry> {
+    for (const sheet of sheets) yield entryOf(sheet);
+    for (const sheet of closing?.finish() ?? []) yield entryOf(sheet);
+    for (const [path, pieces] of listing(written, language)) yield [path, declared(pieces)];
+  }
+  return zipped(entries());
+}
+
+function pathOf(index: number): string {
+  return `worksheets/sheet${index + 1}.xml`;
+}
+
+function listing(sheets: readonly Sheet[], language: Language): ZipEntry[] {
+  const paths = sheets.map((_, index) => pathOf(index));
+  return [
     ['[Content_Types].xml', contentTypes(paths)],
     ['_rels/.rels', relationships([['officeDocument', 'xl/workbook.xml']])],
     ['xl/workbook.xml', workbookXml(sheets)],
@@ -39,9 +66,7 @@ export function packWorkbook(
       relationships([...paths.map((path) => ['worksheet', path]), ['styles', 'styles.xml']]),
     ],
     ['xl/styles.xml', [`<styleSheet ${MAIN}>${stylesXml(language)}</styleSheet>`]],
-    ...sheets.map((sheet, index): ZipEntry => [`xl/${paths[index]}`, sheetXml(sheet, report.contract, onRow)]),
   ];
-  return zipped(entries.map(([path, pieces]) => [path, declared(pieces)]));
 }
 
 function requireFits({ name, rowCount }: Sheet): void {

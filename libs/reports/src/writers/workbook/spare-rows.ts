@@ -79,12 +79,17 @@ export class SpareRows {
     return this.add(this.steps, { label }, this.formulaCell(String(float), text));
   }
 
-  /** The sheets that have rows. A row is made after those that it reads, so going backwards meets its users first. */
+  /** Those that have rows so far. */
+  get sheets(): Sheet[] {
+    return [this.steps, this.facts].filter((sheet) => sheet.rowCount > (sheet.headingRow ?? 0));
+  }
+
+  /** Once every other sheet is written. A row is made after those that it reads, so going backwards meets its users first. */
   finish(): Sheet[] {
     for (const { reads, first, last, item } of this.made.toReversed()) {
       for (const read of reads) read.usedFor(first, last, item);
     }
-    return [this.steps, this.facts].filter((sheet) => sheet.rowCount > (sheet.headingRow ?? 0));
+    return this.sheets;
   }
 
   private formulaCell(number: string, formula: string): SheetCell {

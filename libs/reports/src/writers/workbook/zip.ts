@@ -25,7 +25,7 @@ export async function* zipped(entries: Iterable<ZipEntry>): AsyncIterable<Uint8A
       file.crc = crc32(bytes, file.crc);
       // Chunks that end in a flush, and only the last in a final block, are one deflate stream when joined.
       const finishFlush = last ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
-      const packing = deflate(bytes, { level: 3, finishFlush, chunkSize: CHUNK_BYTES / 4 });
+      const packing = deflate(bytes, { level: 1, finishFlush, chunkSize: CHUNK_BYTES / 4 });
       if (previous) file.ondata?.(null, await previous, false);
       if (last) file.ondata?.(null, await packing, true);
       previous = packing;
