@@ -29,7 +29,7 @@ mark { background: ${BLANK_INK}; } .section, .subtotal { font-weight: 600; } .se
 .signatures { display: flex; flex-wrap: wrap; gap: 4rem 2.5rem; margin-top: 5rem; break-inside: avoid; }
 .signatures div { flex: 1 1 11rem; max-width: 18rem; border-top: 1px solid; padding-top: .3rem; text-align: center; } .signatures small, .signatures b { display: block; }
 @page { size: A4; margin: 18mm; } @page wide { size: A4 landscape; }
-@media print { html { font-size: 8.5pt; } body { max-width: none; padding: 0; font-size: 9pt; line-height: 1.25; } h3 + .note { break-after: avoid; } .account { break-inside: avoid; } .signatures { break-before: avoid; margin-top: 4rem; } p { margin: .5em 0; } table { font-size: min(7.5pt, var(--fits, 7.5pt)); } section + section { break-before: page; } .landscape { page: wide; } .scroll { overflow: visible; } }
+@media print { html { font-size: 8.5pt; } body { max-width: none; padding: 0; font-size: 9pt; line-height: 1.25; } h3 + .note { break-after: avoid; } .account { break-inside: avoid; } .signatures { break-before: avoid; margin-top: 4rem; } p { margin: .5em 0; } th, td { padding-block: .2em; } table { font-size: min(7.5pt, var(--fits, 7.5pt)); } section + section { break-before: page; } .landscape { page: wide; } .scroll { overflow: visible; } }
 `;
 
 /** One page with no script, which loads nothing. */
