@@ -50,6 +50,10 @@ export function monthIn(cell: Cell | undefined): number | undefined {
   return monthNamed(cell) ?? (/^(0?[1-9]|1[0-2])$/.test(wordsOf(cell)) ? Number(wordsOf(cell)) : undefined);
 }
 
+export function dayNumberIn(cell: Cell): number {
+  return Number(textOf(cell).replace(',', '.')) || NaN;
+}
+
 /** A column's own heading, less any group's: a title over the table may have been taken for one. */
 export function ownHeading({ headings }: Column): string {
   return headingOf(headings.at(-1));
@@ -91,14 +95,20 @@ export function rolesAcross(table: IndexTable, periods: ReadonlyMap<number, Colu
     roles.names = roles.names.filter((column) => column !== year);
   }
   // A calendar: months across, and their days down.
-  const day = roles.names.find(
+  const day = table.columns.find(
     (column) =>
-      /^(dias?|days?|fecha)\b/.test(ownHeading(column)) &&
-      mostly(sampleOf(table, column), (cell) => /^([0-2]?\d|3[01])$/.test(textOf(cell))) &&
-      sampleOf(table, column).some((cell) => /^0?[1-9]$/.test(textOf(cell))),
+      /^(dias?|days?|fecha)$/.test(ownHeading(column)) &&
+      column.index < first &&
+      mostly(sampleOf(table, column), (cell) => dayNumberIn(cell) <= 31),
   );
-  if (day) [roles.single.date, roles.names] = [day.index, roles.names.filter((column) => column !== day)];
-  return roles;
+  if (!day) return roles;
+  const rest = (all: Column[]): Column[] => all.filter((column) => column !== day);
+  return {
+    ...roles,
+    single: { ...roles.single, date: day.index },
+    names: rest(roles.names),
+    others: rest(roles.others),
+  };
 }
 
 /** For a table with a row for each period, or with one period for all its rows. */

@@ -17,6 +17,7 @@ import {
 } from '../found';
 import type { IndexOptions } from '../index-options';
 import { isForecast } from '../measures';
+import { dayNumberIn } from './column-roles';
 import { shownRows } from './hidden';
 import { labelByLooks, labelByRoles, namingColumns } from './row-labels';
 import { datingRows, periodsCovered, periodsOfRows, yearsOfRows } from './row-periods';
@@ -102,7 +103,10 @@ export function rowsAcross(plan: TablePlan, read: CellReader, options: IndexOpti
     const periodsAt = (column: number): string[] => {
       if (roles.single.date === undefined) return [periodAt(column)];
       if (isAbsent(read.cell(index, column))) return [];
-      const day = dayIn(monthOf(periodAt(column)), Number(read.text(index, roles.single.date)));
+      const number = dayNumberIn(read.cell(index, roles.single.date));
+      if (!Number.isInteger(number))
+        throw read.refuse(index, roles.single.date, 'Give this row’s day.', 'Indique el día de esta fila.');
+      const day = dayIn(monthOf(periodAt(column)), number);
       if (isDay(day)) return [day];
       throw read.refuse(index, column, 'This month has no such day.', 'Este mes no tiene ese día.');
     };
