@@ -62,6 +62,13 @@ function workbook(sheets: Record<string, unknown[][]>): Buffer {
   return write(book, { type: 'buffer', bookType: 'xlsx' });
 }
 
+test('a mistake in a term’s own block is found at its cell', async () => {
+  const block = (name: string, weight: string, old: string, now: string) =>
+    `${name}\nPonderación;${weight}\nÍndice base;${old}\nÍndice actual;${now}\n\n`;
+  const sheet = block('Mano de obra', '0,6', '1000', '1234,5') + block('Cemento', '0,4', '1900', '2333,3') + summary();
+  expect(await found(sheet)).toEqual([expect.stringMatching(/^B8 2000 /)]);
+});
+
 describe('other layouts', () => {
   const SHEETS: Record<string, string> = {
     'the summary straight under the terms': TERMS + summary(),

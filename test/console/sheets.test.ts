@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { workbook } from '../intake/files';
 import { clientOf } from '../support/client';
 import { type ConsoleTab, eventually, inChromium, openConsole } from './browser';
 import { consoleServer } from './server';
@@ -37,6 +38,16 @@ inChromium('an office’s own sheets in the console', () => {
     await eventually(() => ui.text()).not.toContain('Total $ 700,00');
     await ui.press('Aceptar los renglones como se leyeron');
     await ui.shows('Total $ 700,00');
+  });
+
+  test('the sheets that make up a budget are ticked', async () => {
+    const head = ['Ítem', 'Descripción', 'Cantidad', 'Precio unitario'];
+    const bytes = workbook({ Agua: [head, [1, 'Cañería', 2, 100]], Cloaca: [head, [1, 'Colector', 3, 50]] });
+    await ui.upload('Subir presupuesto', 'd.xlsx', bytes);
+    await ui.page.getByRole('checkbox', { name: 'Agua' }).click();
+    await ui.shows('Total $ 200,00');
+    await ui.page.getByRole('checkbox', { name: 'Cloaca' }).click();
+    await ui.shows('Total $ 350,00');
   });
 
   test('VAT goes into the prices, unless the user says otherwise', async () => {

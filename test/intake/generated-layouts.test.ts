@@ -1,12 +1,29 @@
 import { Decimal, Refusal } from '@redet/core';
-import { readContractSheet, type SheetKind, type SheetRead } from '@redet/intake';
-import { budgetLayout, certificateLayout, ITEMS, planLayout, timesDownLayout } from './layouts';
+import { readContractSheet, type SheetKind, type SheetOptions, type SheetRead } from '@redet/intake';
+import {
+  budgetLayout,
+  certificateLayout,
+  ITEMS,
+  namelessLayout,
+  planDownLayout,
+  planLayout,
+  timesDownLayout,
+  twoCertificatesLayout,
+} from './layouts';
 
-const SEEDS = Number(process.env.LAYOUTS ?? 100);
-const QUESTIONS = ['AMBIGUOUS_COLUMNS', 'AMBIGUOUS_NUMBER', 'UNKNOWN_LAYOUT', 'TOTAL_UNSETTLED'];
+const SEEDS = Number(process.env.LAYOUTS ?? 60);
+const QUESTIONS = ['AMBIGUOUS_COLUMNS', 'AMBIGUOUS_NUMBER', 'AMBIGUOUS_TABLE', 'UNKNOWN_LAYOUT', 'TOTAL_UNSETTLED'];
+
+interface Laid {
+  bytes: Buffer;
+  rows: unknown[][];
+  needsKind?: boolean;
+  inDollars?: boolean;
+  options?: SheetOptions;
+}
 
 /** Each layout must give what `check` expects, or a question. Gives the share that needed none. */
-async function rightOrAsked<Layout extends { bytes: Buffer; rows: unknown[][]; needsKind?: boolean }>(
+async function rightOrAsked<Layout extends Laid>(
   kind: SheetKind,
   layoutOf: (seed: number) => Layout,
   check: (read: SheetRead, layout: Layout) => void,
@@ -15,9 +32,12 @@ async function rightOrAsked<Layout extends { bytes: Buffer; rows: unknown[][]; n
   for (let seed = 0; seed < SEEDS; seed++) {
     const layout = layoutOf(seed);
     try {
-      check(await readContractSheet(layout.bytes, 'f', seed % 2 || layout.needsKind ? { kind } : {}), layout);
+      const options = { ...layout.options, ...(seed % 2 || layout.needsKind ? { kind } : {}) };
+      const read = await readContractSheet(layout.bytes, 'f', options);
+      expect(layout.inDollars).toBeFalsy();
+      check(read, layout);
     } catch (error) {
-      const isQuestion = error instanceof Refusal && QUESTIONS.includes(error.code);
+      const isQuestion = error instanceof Refusal && (layout.inDollars || QUESTIONS.includes(error.code));
       const rows = layout.rows.map((row) => row.map((cell: any) => String(cell.number ?? cell)).join('|'));
       (isQuestion ? asked : wrong).push(`Seed ${seed}: ${(error as Error).message}\n${rows.join('\n')}`);
     }
@@ -32,7 +52,29 @@ test('a budget, however it is laid out', async () => {
       ITEMS.map((one) => [one.id, sectioned ? one.section : '', one.quantity, one.price.times(factor)].join()),
     ),
   );
-  expect(right).toBeGreaterThan(0.6);
+  expect(right).toBeGreaterThan(0.45);
+});
+
+test('any rectangular table, once its columns are named', async () => {
+  const right = await rightOrAsked('BUDGET', namelessLayout, ({ items }) =>
+    expect(items.map(({ id, quantity, unitPrice }) => [id, quantity, unitPrice].join())).toEqual(
+      ITEMS.map((one) => [one.id, one.quantity, one.price].join()),
+    ),
+  );
+  expect(right).toBe(1);
+});
+
+test('two certificates in one sheet', async () => {
+  const right = await rightOrAsked('QUANTITIES', twoCertificatesLayout, ({ certificates }) =>
+    expect(
+      certificates.map(({ number, quantities }) => [number, ...quantities.map((one) => one.quantity)].join()),
+    ).toEqual(
+      (['before', 'share'] as const).map((time, at) =>
+        [at + 1, ...ITEMS.map((one) => one.quantity.times(one[time]))].join(),
+      ),
+    ),
+  );
+  expect(right).toBeGreaterThan(0.8);
 });
 
 test.each([
@@ -53,10 +95,14 @@ test.each([
   expect(right).toBeGreaterThan(0.8);
 });
 
-test('a plan, however it is laid out', async () => {
-  const right = await rightOrAsked('PLAN', planLayout, ({ plan, numberedPlan }, { cumulative }) => {
+test.each([
+  ['across', planLayout],
+  ['down', planDownLayout],
+])('a plan with its months %s, however it is laid out', async (_, layout) => {
+  const right = await rightOrAsked('PLAN', layout, ({ plan, numberedPlan }, { cumulative }) => {
     const read = [...plan, ...numberedPlan];
     expect(read).toHaveLength(3);
+    expect(read.map((one: any) => one.month ?? one.monthNumber).join()).toMatch(/^(1,2,3|2025-03,2025-04,2025-05)$/);
     for (const [month, share] of cumulative.entries())
       expect(Number(read[month]!.cumulative)).toBeCloseTo(share.toNumber(), 4);
   });

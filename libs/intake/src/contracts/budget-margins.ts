@@ -91,7 +91,7 @@ export function checkElsewhere(table: RoleTable, final: Decimal, others: readonl
   for (const block of others.filter(({ rows }) => rows.length <= MOST_COVER_ROWS)) {
     const isHigher = ({ stated }: { stated: Decimal }): boolean =>
       stated.gt(final) && isFar(stated, final) && stated.lt(final.times(COEFFICIENTS_BELOW));
-    const texts = margins(block, () => true).filter(({ text }) => /oferta|contra|venta|obra|final/i.test(text));
+    const texts = margins(block, () => true).filter(({ text }) => /oferta|contra|venta|obra|final|iva/i.test(text));
     const higher = totalsInWords(texts).find(isHigher);
     if (!higher) continue;
     const cover = new CellReader(block.sheet, {}, {});

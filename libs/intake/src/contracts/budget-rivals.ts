@@ -181,12 +181,13 @@ export function pricedByAmounts(table: BudgetTable, later: Column): Refusal {
           `The price in ${price} does not give the amounts in ${other}`,
           `El precio de ${price} no da los importes de ${other}`,
         );
+  table.inDoubt.add(later.index);
   return table.question(
     'price',
-    [later, ...prices],
+    prices.length > 0 ? prices : [later],
     words(
-      `${en}. To price the items by those, choose them as Amount, with no price (${flags}).`,
-      `${es}. Para que rijan estos, elíjalos como Importe, sin precio (${flags}).`,
+      `${en}. To price the items by those, choose them as Amount, with no price (${flags}). If not:`,
+      `${es}. Para que rijan estos, elíjalos como Importe, sin precio (${flags}). Si no:`,
     ),
   );
 }

@@ -1,7 +1,8 @@
 import type { Item } from '@redet/contracts';
 import { type Decimal, decimal, inDigits, pesos, r2, type Refusal, total, type Words, words } from '@redet/core';
+import { wordsOf } from '../cells/cell';
 import type { FileRemark } from '../file-remark';
-import { placeOf, shownAt } from '../sheets/sheet';
+import { filled, placeOf, shownAt } from '../sheets/sheet';
 import type { Block } from '../tables/blocks';
 import { isFar } from '../tables/review';
 import { unitIn } from '../tables/units';
@@ -32,6 +33,8 @@ import {
 import { isGrandTotal, Subtotals } from './subtotals';
 import { unitAfter } from './tidying';
 
+const EXTRAS = /^(\w+ )?(adicional(es)?|opcional(es)?|alternativas?|variantes?|economias?|demasias?)\b/;
+
 interface BudgetRead {
   items: Placed<Item>[];
   /** Their sum before any mark-up. */
@@ -60,7 +63,7 @@ export function readBudget(table: BudgetTable, options: SheetOptions, others: re
     ...checkTotals(table, rows, { lines, foot }),
     ...checkTotalsInWords(table, [sumOf(lines), ...foot.totals.map(({ worked }) => worked), foot.total]),
     ...checkCoefficient(table, sumOf(lines), foot, options, others),
-    ...checkLumps(table, rows, { lines, foot }),
+    ...(foot.confirmed ? [] : [...checkLumps(table, rows, lines), ...checkExtras(table, rows, lines)]),
     ...(options.withoutMarkups ? [] : checkBeyondTotal(table, foot, lines.at(-1)?.row ?? 0)),
   ];
   const markedUp = markUp(table, sumOf(lines), foot, options);
@@ -194,8 +197,7 @@ function accountForRows(table: BudgetTable, rows: BudgetRows, { lines, foot }: V
 }
 
 /** An amount that is neither an item nor a sum of items is left out unasked only if the total leaves it out. */
-function checkLumps(table: BudgetTable, rows: BudgetRows, { lines, foot }: Version): FileRemark[] {
-  if (foot.confirmed) return [];
+function checkLumps(table: BudgetTable, rows: BudgetRows, lines: readonly Line[]): FileRemark[] {
   const subtotals = new Subtotals(table, rows, lines);
   const lump = rows.lumps.find((one) => !lines.includes(one) && !subtotals.addsUp(one));
   const why = words(
@@ -203,6 +205,19 @@ function checkLumps(table: BudgetTable, rows: BudgetRows, { lines, foot }: Versi
     'Esta fila tiene un importe sin cantidad ni precio unitario, y ningún total muestra si cuenta. Si es global, indique cantidad 1.',
   );
   return lump ? [table.warn('LEFT_OUT', lump.row, undefined, why.en, why.es)] : [];
+}
+
+/** Nor does a section of extras or options count unasked. */
+function checkExtras(table: BudgetTable, rows: BudgetRows, lines: readonly Line[]): FileRemark[] {
+  const [first, last] = [lines[0]?.row ?? 0, lines.at(-1)?.row ?? 0];
+  const extra = [...rows.headings].find(
+    (row) => row > first && row < last && EXTRAS.test(wordsOf(filled(table.sheet.rows[row])[0])),
+  );
+  const why = words(
+    'This section may be no part of the contract, and no total shows whether it counts.',
+    'Esta sección puede no integrar el contrato, y ningún total muestra si cuenta.',
+  );
+  return extra === undefined ? [] : [table.warn('TOTAL_DIFFERS', extra, undefined, why.en, why.es)];
 }
 
 /** Differences that rounding explains are told of once, however many lines have them. */
@@ -259,9 +274,13 @@ function checkTotals(table: BudgetTable, rows: BudgetRows, { lines, foot }: Vers
       }),
     );
   }
-  const final = foot.totals.flatMap(({ stated, worked }) =>
-    contradiction(table, { ...stated, stated: stated.value, worked, of: SUM_OF_LINES }),
-  );
+  const final = foot.totals.flatMap(({ stated, worked }, at) => {
+    const far = contradiction(table, { ...stated, stated: stated.value, worked, of: SUM_OF_LINES });
+    // "Total materiales" is a part of the total that follows it.
+    const isPart =
+      stated.value.lt(worked) && foot.totals.slice(at + 1).some((one) => !isFar(one.stated.value, one.worked));
+    return isPart ? [] : far;
+  });
   if (foot.confirmed && final.length === 0)
     table.proofs.push(words('the lines add up to the total', 'los renglones suman el total'));
   return foot.confirmed ? final : [...final, ...partial];

@@ -9,7 +9,7 @@ import { monthsAcross } from './months-across';
 import { PLAN_ROLES } from './plan-items';
 import { PROGRESS_ROLES, timeOf, titledAs } from './progress-roles';
 import type { SheetKind, SheetOptions } from './sheet-options';
-import { withBareQuantities, withoutPageBreaks, withWholeIds } from './tidying';
+import { withBareQuantities, withNotes, withoutPageBreaks, withWholeIds } from './tidying';
 import { withTimesAcross } from './times-down';
 
 // What each table of a workbook is: a budget, analyses, a plan, a certificate, or none of them.
@@ -52,7 +52,7 @@ export function tablesIn(sheets: readonly Sheet[], options: SheetOptions): Contr
     .flatMap((pane) => joined(findBlocks(pane, VOCABULARY, { joinPages: 'unless repeated' })))
     .filter(({ rows }) => rows.some(({ kind }) => kind === 'DATA'));
   const counts = new Map<string | undefined, number>();
-  return withoutPageBreaks(blocks)
+  return withoutPageBreaks(blocks.map(withNotes))
     .map((block) => withTimesAcross(isChosen('item') || isChosen('section') ? block : withWholeIds(block)))
     .map((block) => {
       const { name } = block.sheet;

@@ -1,10 +1,11 @@
-import { compareText, type Month, monthOf, type Refusal } from '@redet/core';
+import { addMonths, compareText, type Month, monthOf, type Refusal } from '@redet/core';
 import { type Cell, wordsOf } from '../cells/cell';
 import { monthFrom, monthNamed, orderShownBy, periodIn, spellsPeriod, yearIn } from '../cells/dates';
-import type { ReadingOptions } from '../reading-options';
 import { requireOrderAcross } from '../sheets/date-order';
 import type { Block, Column } from '../tables/blocks';
-import type { RoleTable } from '../tables/role-table';
+import { isHeaded, type RoleTable } from '../tables/role-table';
+import type { SheetOptions } from './sheet-options';
+import { UNIT_PRICE } from './sheet-parts';
 
 /** A month by its name, or by its number from the start of the works. */
 export interface Term {
@@ -44,7 +45,7 @@ export function inOrder<T extends Term>(terms: readonly T[]): T[] {
 }
 
 /** The columns that are headed by months: `mar-25`, `Marzo` under `2025`, `Mes 1`, `1` or `30 días`. */
-export function monthsAcross({ columns }: Block, options: ReadingOptions): MonthColumn[] {
+export function monthsAcross({ columns }: Block, options: SheetOptions): MonthColumn[] {
   const order = options.dateOrder ?? orderShownBy(columns.flatMap(({ headings }) => headings)).order;
   const inDays =
     columns.some(({ headings }) => headings.some((one) => /^60( dias)?$/.test(wordsOf(one)))) &&
@@ -71,6 +72,12 @@ export function monthsAcross({ columns }: Block, options: ReadingOptions): Month
     const { month } = termOf({ ...column, headings: [...column.headings, rest] }) ?? {};
     return [{ column, number, ...(month ? { month } : { monthNumber: Number(number) }) }];
   });
+  const yearless = found.length === 0 ? columns.filter(({ headings }) => headings.some(monthNamed)) : [];
+  if (yearless.length > 1 && !columns.some((column) => isHeaded(column, UNIT_PRICE.heading))) {
+    const names = yearless.map(({ headings }) => headings.map(monthNamed).find(Boolean) ?? 0);
+    const months = withYears(names, options.firstMonth);
+    return yearless.map((column, at) => ({ column, month: months[at] }));
+  }
   const named = found.filter(({ month }) => month);
   // One month over "Presente" is a certificate's own, and no row of months.
   const several = new Set(found.map(({ month, monthNumber }) => month ?? monthNumber)).size > 1;
@@ -79,12 +86,31 @@ export function monthsAcross({ columns }: Block, options: ReadingOptions): Month
   return inOrder(named.length * 2 >= found.length ? named : found.filter(({ month }) => !month));
 }
 
+/** `Marzo | Abril`, if March is within two months of `first`. Nothing else says their year. */
+function withYears(names: readonly number[], first: Month | undefined): Month[] {
+  if (!first) return [];
+  let month = addMonths(first, -2);
+  const months = names.map((name) => (month = addMonths(month, (name - Number(month.slice(5)) + 12) % 12)));
+  return (months[0] ?? '') <= addMonths(first, 2) ? months : [];
+}
+
+function whichYear(table: RoleTable, row: number, column: number): Refusal {
+  return table.refuse(
+    row,
+    column,
+    'These months have no year. Write it, as in mar-25, or say which is the first month (--first-month).',
+    'Estos meses no tienen año. Escríbalo, como en mar-25, o indique cuál es el primer mes (--first-month).',
+  );
+}
+
 const OTHER_TERM = /\b(semanas?|semanal|sem|quincenas?|quincenal|(bi|tri|cuatri|se)mestr(es?|al)|weeks?|quarters?)\b/;
 
 /** Refuses headings that may not be the months that they were taken for: `1 | 2 | 3` under "Semanas". */
 export function requireMonths(table: RoleTable, across: readonly MonthColumn[]): void {
   const { titles, headingRows } = table.block;
   if (across.length > 0) requireOrderAcross(table.sheet, headingRows, table.options);
+  const unsaid = across.find(({ month, monthNumber }) => !month && !monthNumber);
+  if (unsaid) throw whichYear(table, headingRows.at(-1) ?? 0, unsaid.column.index);
   const bare = across.filter(({ month, column }) => !month && !/\b(mes|meses|months?|m ?\d+)\b/.test(column.words));
   const [first] = bare;
   if (!first) return;

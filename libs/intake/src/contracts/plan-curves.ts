@@ -196,7 +196,7 @@ export function curvesAcross(
   // Under a row for the advance, "Inversión" is what is paid, and has it.
   const hasAdvance = table.block.rows.some((row) => ADVANCE.test(wordsOf(row.label)) && figuresOf(row).length > 0);
   const rows = preferred(
-    table.block.rows.filter(isOfAll),
+    withGroups(table).filter(isOfAll),
     ({ hidden }) => !hidden,
     ({ label }) => !BESIDE_THE_PLAN.test(wordsOf(label)),
     ({ label }) => !hasAdvance || !/inversi/i.test(label),
@@ -221,6 +221,16 @@ export function curvesAcross(
     const isDecisive = cumulative || !rows.some(isCumulative);
     if (isDecisive && new Set(rivals.map(textsOf)).size > 1) throw whichRow(table, rivals, cumulative);
     return curveOf(last, cumulative);
+  });
+}
+
+/** "Real" is written once for its two rows, "Mensual" and "Acumulado". The second is labelled with it too. */
+function withGroups({ block }: PlanTable): Row[] {
+  const BARE = /^(mensual|parcial|acumulad[oa])$/;
+  return block.rows.map((row, at) => {
+    const above = block.rows[at - 1]?.label.split(' ') ?? [];
+    const isSecond = BARE.test(wordsOf(row.label)) && BARE.test(wordsOf(above.at(-1)));
+    return isSecond ? { ...row, label: [...above.slice(0, -1), row.label].join(' ') } : row;
   });
 }
 

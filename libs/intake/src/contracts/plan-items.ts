@@ -104,7 +104,12 @@ function levelsOfItems(table: PlanTable, across: readonly MonthColumn[], onlyToC
     // One row with no weight may be only a part of the works.
     if (onlyToCheck && items.length === 1) return undefined;
     const inPesos = across.some((one) => table.unitOf(one.column.index).money);
-    if (items.length > 1 && (ofOwn || !(inPesos || isNear(all, 1) || isNear(all, 100))))
+    // Rows that never fall may be to date, and only each item's amount would tell.
+    const neverFall = items.every(({ months }) => months.every((one, at) => one.gte(months[at - 1] ?? 0)));
+    if (
+      items.length > 1 &&
+      (ofOwn || (inPesos && neverFall && across.length > 2) || !(inPesos || isNear(all, 1) || isNear(all, 100)))
+    )
       throw table.question('weight', []);
     return curve(
       items,
@@ -148,7 +153,10 @@ function itemRows(table: PlanTable): number[] {
       const isSummary =
         !/^\d/.test(idOf(at)) && /\b(avance|acumulad[oa]|mensual|inversion|anticipo|total)\b/.test(wordsOf(label));
       // Under an item's percentages may come the same in pesos.
-      const isRepeat = idOf(at) === '' && idOf(at - 1) !== '' && /^(\$|importe|monto|pesos)$/i.test(label);
+      const isRepeat =
+        idOf(at) === '' &&
+        idOf(at - 1) !== '' &&
+        (label === '' ? at > 0 && rows[at - 1]?.kind === 'DATA' : /^(\$|importe|monto|pesos)$/i.test(label));
       return kind === 'DATA' && !isSummary && !isRepeat && !isParent(idOf(at), idOf(at + 1));
     })
     .map(({ index }) => index);

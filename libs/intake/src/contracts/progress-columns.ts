@@ -287,12 +287,18 @@ function unproven(
       (INCIDENCE.test(one.words) && table.column('contracted') === undefined) ||
       rows.some((row) => table.text(row, one.index) === '%'),
   );
+  const likeFractions =
+    rows.every((row) => table.glance(row, column.index)?.lte(1)) &&
+    rows.filter(
+      (row) => table.glance(row, column.index)?.lt(1) && table.glance(row, table.column('contracted'))?.gte(10),
+    ).length > 1;
   const inTitle = table.block.titles.some((title) => /%|porcent|importes|en pesos/i.test(title));
   if (
     rows.length > 0 &&
     (exceeds ||
       likePesos ||
       likeShares ||
+      likeFractions ||
       inTitle ||
       others > 0 ||
       /avance|progress/.test(column.words) ||

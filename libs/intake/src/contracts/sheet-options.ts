@@ -13,7 +13,8 @@ export type SheetKind = OneOf<typeof SheetKind>;
 @Shape('How to read a contract’s sheets.')
 export class SheetOptions extends ReadingOptions {
   @Optional(SheetKind, 'What to read. If left out, whatever the headings show.') kind?: SheetKind;
-  @Optional('text', 'Read only the sheet with this name.', { maxLength: 200 }) sheet?: string;
+  @Optional('text', 'Read only the sheet with this name. `Agua+Cloaca` reads both as one budget.', { maxLength: 200 })
+  sheet?: string;
   @Optional('integer', 'Read only this table of the sheet, counting from 1.', { min: '1' }) table?: number;
   @Optional([ColumnChoice], 'The roles of some columns. The others are worked out.', { maxItems: 100 })
   columns?: ColumnChoice[];

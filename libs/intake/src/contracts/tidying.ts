@@ -88,3 +88,15 @@ export function withoutPageBreaks(blocks: readonly Block[]): Block[] {
       figuresOf(block, row).every((cell) => /^\d\d?$/.test(textOf(cell))));
   return blocks.map((block) => ({ ...block, rows: block.rows.filter((row) => !isBreak(block, row)) }));
 }
+
+/** The lines straight under a table are its notes, though they are also the first titles of the table below. */
+export function withNotes(block: Block): Block {
+  const [{ rows }, notes] = [block.sheet, [] as Row[]];
+  for (let index = (block.rows.at(-1)?.index ?? Infinity) + 1; rows[index]?.length; index++) {
+    const cells = filled(rows[index]);
+    // With no gap before the next table, they are its own.
+    if (cells.some(isFigure)) return block;
+    notes.push({ index, kind: 'NOTE', label: cells.map(textOf).join(' '), hidden: false });
+  }
+  return { ...block, rows: [...block.rows, ...notes] };
+}

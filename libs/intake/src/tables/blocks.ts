@@ -82,7 +82,8 @@ export function findBlocks(
     const cells = sheet.rows[row] ?? [];
     if (cells.length === 0) continue;
     const open = outlines.at(-1);
-    const headingRows = finder.at(row, floor, open !== undefined && open.rows.length > 0);
+    const inTable = open !== undefined && open.rows.length > 0;
+    const headingRows = (inTable && againAt(sheet, open.headingRows, row)) || finder.at(row, floor, inTable);
     if (!headingRows) {
       loose.push(row);
       if (!open || !cells.some(isFigure)) continue;
@@ -108,6 +109,16 @@ export function findBlocks(
   else if (loose.some((row) => sheet.rows[row]?.some(isFigure)))
     outlines.push({ titles: [], headingRows: [], rows: loose });
   return outlines.map((outline) => blockOf(sheet, outline, finder));
+}
+
+/** The rows from `row` on, if they are some earlier heading rows cell for cell. */
+function againAt({ rows }: Sheet, earlier: readonly number[], row: number): number[] | undefined {
+  const again = earlier.map((one) => one - (earlier[0] ?? 0) + row);
+  const isSame = (one: number, at: number): boolean => {
+    const [cells = [], model = []] = [rows[one], rows[earlier[at] ?? -1]];
+    return cells.length === model.length && cells.every((cell, column) => cell === model[column]);
+  };
+  return again.length > 0 && again.every(isSame) ? again : undefined;
 }
 
 /** Whether the first rows of figures under two sets of headings have the same ids and words. */

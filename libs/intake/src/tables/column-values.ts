@@ -10,7 +10,7 @@ import { type Unit, unitIn } from './units';
 
 /** A title sets the unit only where it says so outright: it may also quote an exchange rate, or an amount in words. */
 const STATES_A_UNIT =
-  /\b(en|in) (miles|millones|thousands|millions|dolares|dollars|usd|u\$[sd]|us\$|euros?|uvis?|uvas?)(?!\w)|\bmiles de (\$|pesos)|\bmoneda ?:? \S+|\((usd|u\$[sd]|us\$|dolares)\)|\b(precios|valores|montos|importes) (usd|u\$[sd]|us\$)(?! ?:? ?\d)|\bx ?\$? ?1\.?000\)/;
+  /\b(en|in) (miles|millones|thousands|millions|dolares|dollars|usd|u\$[sd]|us\$|euros?|uvis?|uvas?)(?!\w)|\bmiles de (\$|pesos)|\bmoneda ?:? \S+|\((usd|u\$[sd]|us\$|dolares)\)(?![ :=$]*\d)|\b(precios|valores|montos|importes) (usd|u\$[sd]|us\$)(?! ?:? ?\d)|\bx ?\$? ?1\.?000\)/;
 /** A note may speak of some imported part, so it counts only where it speaks of all the figures. */
 const OF_ALL_FIGURES =
   /^\W*(\d\W+)?(notas?\W+)?(todos )?(l[oa]s )?((precios|importes|montos|valores|cifras|unitarios|prices|amounts|estan|son|van|se|are|expres\w+|cotiza\w+|indica\w+) )*(en|in|moneda)\b/;

@@ -31,6 +31,7 @@ export function SheetAnswers({ sheet, question, remembered, answer }: Props): Re
   return (
     <div className="sheet-answers">
       {sheet.found.length > 1 && <WhichTable {...{ sheet, question, answer }} />}
+      {question.kind === 'BUDGET' && <WhichSheets {...{ sheet, question, answer }} />}
       {sheet.foot && <WhichTotal foot={sheet.foot} answer={answer} />}
       {numbered && <FirstMonth {...{ sheet, question, answer }} />}
       {buttons.map(({ name, ...change }) => (
@@ -78,6 +79,28 @@ function WhichTable({ sheet: { found }, question, answer }: Props): ReactNode {
         ))}
       </select>
     </label>
+  );
+}
+
+/** Where several sheets are budgets, the user says which of them are the sections of one. */
+function WhichSheets({ sheet: { found, refusal }, question, answer }: Props): ReactNode {
+  const names = [...new Set(found.flatMap(({ sheet }) => sheet ?? []))];
+  const chosen = question.table ? [] : (question.sheet?.split('+') ?? []);
+  if (names.length < 2 || (chosen.length === 0 && refusal?.code !== 'AMBIGUOUS_TABLE')) return null;
+  const toggle = (name: string): void => {
+    const sheet = names.filter((one) => chosen.includes(one) !== (one === name)).join('+');
+    answer({ sheet: sheet || undefined, table: undefined, acceptTotals: undefined });
+  };
+  return (
+    <>
+      <span>{t('Sheets that make up the budget:', 'Hojas que forman el presupuesto:')}</span>
+      {names.map((name) => (
+        <label key={name}>
+          <input type="checkbox" checked={chosen.includes(name)} onChange={() => toggle(name)} />
+          {name}
+        </label>
+      ))}
+    </>
   );
 }
 
