@@ -1,4 +1,5 @@
-import { ListFindings, ListWatchItems, RebuildProjections, VerifyLedger } from '@redet/ledger';
+import { GetReport, ListFindings, ListWatchItems, RebuildProjections, VerifyLedger } from '@redet/ledger';
+import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { newLedger } from '../support/ledger';
 import { RELEASES } from '../compatibility/release';
@@ -24,4 +25,20 @@ it('gives the same projections and findings when threads share the work', async 
   expect(answersWith('matters').length).toBeGreaterThan(10);
   expect(items.length).toBeGreaterThan(0);
   expect(JSON.stringify(items)).toBe(JSON.stringify((await alone.ask(watched)).all));
+});
+
+it('gives the same reconciliation when a thread audits it meanwhile', async () => {
+  const alone = await newLedger();
+  await alone.loadCase('national');
+  const shared = await newLedger({ data: alone.data, sweepsFrom: 0 });
+  const sent = jest.spyOn(Worker.prototype, 'emit').mockClear();
+  const asked = new GetReport({ contract: 'national', format: 'json', knownAt: alone.clock.now() });
+  shared.clock.set(alone.clock.now());
+  const [first, second] = [await shared.ask(asked), await alone.ask(asked)].map(({ bytes }) =>
+    Buffer.from(bytes).toString(),
+  );
+  expect(first).toBe(second);
+  expect(JSON.parse(first!).findings.length).toBeGreaterThan(0);
+  const audits = sent.mock.calls.filter(([event, answer]) => event === 'message' && answer[0].own);
+  expect(audits).toHaveLength(availableParallelism() > 1 ? 1 : 0);
 });

@@ -12,6 +12,6 @@ export * from './claims';
 export * from './overview/overview';
 export * from './overview/reviews';
 export * from './overview/titles';
-export { type ContractAudit, findingsOfAll } from './conventions/fold';
+export { type ContractAudit, findingsOfAll, findingsOfOne } from './conventions/fold';
 export * from './forecast/forecast';
 export * from './overview/finding-changes';

@@ -142,7 +142,7 @@ export class Figure {
   /** Names this figure, which makes it a step of the explanation. One of very many leaves its caption for later. */
   as(label: Words | (() => Caption), article?: string): Figure {
     const naming = new Naming(this, typeof label === 'function' ? label : { label, article });
-    return new Figure(isRetracing ? undefined : this.value, naming);
+    return new Figure(isRetracing ? undefined : (this.known ?? this.value), naming);
   }
 }
 

@@ -1,4 +1,5 @@
 export * from './calendar';
+export * from './centavos';
 export * from './codes/findings';
 export * from './codes/refusals';
 export * from './codes/warnings';

@@ -17,3 +17,8 @@ export async function renderReport(
   const { render } = await import('./render');
   return render(subject, kind, format, language, onProgress);
 }
+
+/** Does the reconciliation's longest work, for one who is still waiting for its findings. */
+export async function prepareReconciliation(contract: ReportSubject['contract']): Promise<void> {
+  (await import('./contents/item-tables')).allLines(contract);
+}

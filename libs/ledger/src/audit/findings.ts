@@ -5,6 +5,7 @@ import {
   type Finding,
   finding,
   findingsOfAll,
+  findingsOfOne,
   sentences,
   Severity,
   withReviews,
@@ -67,11 +68,16 @@ export class ListFindingsHandler implements IQueryHandler<ListFindings> {
     private readonly clock: Clock,
   ) {}
 
-  async execute({ asked }: ListFindings): Promise<Listing<Finding>> {
+  execute({ asked }: ListFindings): Promise<Listing<Finding>> {
+    return this.list(asked);
+  }
+
+  /** Given other work to do `meanwhile`, one contract's rules are checked on another core. */
+  async list(asked: ListFindings['asked'], meanwhile?: () => Promise<void>): Promise<Listing<Finding>> {
     const { contract, severity, codes, reviewed, order, knownAt, asOf = this.clock.today() } = asked;
     const findings = await (contract === undefined
       ? this.ofLedger(asOf, knownAt)
-      : this.ofContract(contract, asOf, knownAt));
+      : this.ofContract(contract, asOf, knownAt, meanwhile));
     const keys = order === 'KIND' ? keysByKind(findings) : keysOf(findings);
     const keyOf = (one: Finding): string => keys.get(one) ?? '';
     const all = findings.filter(
@@ -83,16 +89,27 @@ export class ListFindingsHandler implements IQueryHandler<ListFindings> {
     return { all: all.sort((a, b) => compareText(keyOf(a), keyOf(b))), keyOf, sorted: true };
   }
 
-  private async ofContract(contract: string, asOf: Day, knownAt?: Instant): Promise<Finding[]> {
-    const { verification, loaded } = await this.inspector.oneContract(contract, knownAt);
-    const [own, records] = [CONTRACT_PREFIX + contract, recordsIn(loaded)];
+  private async ofContract(
+    contract: string,
+    asOf: Day,
+    knownAt?: Instant,
+    meanwhile?: () => Promise<void>,
+  ): Promise<Finding[]> {
+    const own = CONTRACT_PREFIX + contract;
+    const [apart, { verification, loaded }] = await Promise.all([
+      meanwhile && this.sweeper.apart(STREAM_AUDITS, own, { asOf, knownAt }),
+      this.inspector.oneContract(contract, knownAt),
+      meanwhile?.(),
+    ]);
+    const records = recordsIn(loaded);
     if (verification.intact && inEffect(records(own), { asOf }).length === 0) throw unknownContract(contract);
+    const found = apart?.own ? findingsOfOne(apart.own) : auditContract(contract, records, asOf);
     return [
       ...verification.breaks.map(brokenChain),
       ...[...loaded.keys()]
         .filter((stream) => stream !== own)
         .flatMap((stream) => figureFindings(stream, records, asOf, contract)),
-      ...withReviews(auditContract(contract, records, asOf), reviewsIn(records(streamOfReviews(contract)))),
+      ...withReviews(found, reviewsIn(records(streamOfReviews(contract)))),
     ];
   }
 

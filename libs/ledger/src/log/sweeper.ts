@@ -67,7 +67,7 @@ export class Sweeper {
   /** The results come in the order of the items. */
   async run<Item, Given, Result>(sweep: Sweep<Item, Given, Result>, items: Item[], given: Given): Promise<Result[]> {
     const results: Result[][] = [];
-    const order = { run: ++this.runs, file: built(sweep.file), name: sweep.work.name, given, now: this.clock.now() };
+    const order = this.orderFor(sweep, given);
     let [taken, done] = [0, 0];
     const takeTurns = async (thread?: Worker): Promise<void> => {
       while (taken * ITEMS_AT_A_TIME < items.length) {
@@ -87,8 +87,29 @@ export class Sweeper {
     return results.flat();
   }
 
+  /** Whether work as long as that on so many streams gains by another core, and there is one. */
+  isWorthThreads(streams: number): boolean {
+    return this.threadsFor(streams) > 1;
+  }
+
+  /** One item, on a thread that starts at once and ends with it. Undefined if it failed. */
+  async apart<Item, Given, Result>(
+    sweep: Sweep<Item, Given, Result>,
+    item: Item,
+    given: Given,
+  ): Promise<Result | undefined> {
+    const thread = this.thread();
+    const answer = answerOf<Result>(thread, { ...this.orderFor(sweep, given), items: [item] });
+    thread.postMessage('stop');
+    return (await answer)?.[0];
+  }
+
   async close(): Promise<void> {
     await Promise.all([...this.idle.keys()].map((thread) => this.dismiss(thread)));
+  }
+
+  private orderFor<Item, Given>(sweep: Sweep<Item, Given, unknown>, given: Given): Omit<SweepOrder, 'items'> {
+    return { run: ++this.runs, file: built(sweep.file), name: sweep.work.name, given, now: this.clock.now() };
   }
 
   private threadsFor(items: number): number {

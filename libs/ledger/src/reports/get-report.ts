@@ -1,8 +1,9 @@
 import { type IQueryHandler, QueryBus, QueryHandler } from '@nestjs/cqrs';
-import { CONTRACT_PREFIX, OFFICE_STREAM, streamsReadBy } from '@redet/contracts';
+import { type Contract, CONTRACT_PREFIX, itemsOf, OFFICE_STREAM, streamsReadBy } from '@redet/contracts';
 import { choice, Field, type Instant, invalid, knownBy, type Language, Optional, Shape, words } from '@redet/core';
 import {
   MEDIA_TYPES,
+  prepareReconciliation,
   renderReport,
   type ReportedHead,
   type ReportFile,
@@ -11,11 +12,13 @@ import {
   type ReportStream,
 } from '@redet/reports';
 import { buffer } from 'node:stream/consumers';
-import { ListFindings } from '../audit';
+import { setFlagsFromString } from 'node:v8';
+import { ListFindingsHandler } from '../audit';
 import { Clock } from '../log/clock';
 import { ContractReader } from '../log/contract-reader';
 import { Log } from '../log/log';
 import { reportProgress } from '../log/progress';
+import { Sweeper } from '../log/sweeper';
 import { ContractAt } from '../reading/arguments';
 import { Question } from '../reading/question';
 
@@ -60,7 +63,8 @@ export class StreamReportHandler implements IQueryHandler<StreamReport> {
     private readonly contracts: ContractReader,
     private readonly log: Log,
     private readonly clock: Clock,
-    private readonly queries: QueryBus,
+    private readonly audit: ListFindingsHandler,
+    private readonly sweeper: Sweeper,
   ) {}
 
   async execute({ asked }: StreamReport): Promise<ReportStream & { mediaType: string }> {
@@ -77,10 +81,9 @@ export class StreamReportHandler implements IQueryHandler<StreamReport> {
       const last = knownBy(await this.log.read(stream), knownAt).at(-1);
       if (last) heads.push({ stream, revision: last.revision, hash: last.hash });
     }
+    const meanwhile = this.sweeper.isWorthThreads(weightOf(contract)) ? () => priceLines(contract) : undefined;
     const findings =
-      kind === 'reconciliation'
-        ? (await this.queries.execute(new ListFindings({ contract: contract.id, ...point }))).all
-        : [];
+      kind === 'reconciliation' ? (await this.audit.list({ contract: contract.id, ...point }, meanwhile)).all : [];
     const office = knownBy(await this.log.read(OFFICE_STREAM), knownAt);
     const subject = { contract, knownAt, heads, findings, request, certificate, issued, office };
     const file = await renderReport(subject, kind, format, lang, reportProgress);
@@ -96,6 +99,19 @@ export class StreamReportHandler implements IQueryHandler<StreamReport> {
       return recordedAt > latest ? recordedAt : latest;
     }, this.clock.now());
   }
+}
+
+const LINES_OF_A_USUAL_CONTRACT = 100;
+
+/** How many contracts it is as much work as. */
+function weightOf(contract: Contract): number {
+  return (itemsOf(contract).size * contract.certificates.length) / LINES_OF_A_USUAL_CONTRACT;
+}
+
+function priceLines(contract: Contract): Promise<void> {
+  // Having seen so many figures last, V8 would make all later ones in the old heap, where dead ones pile up.
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  return prepareReconciliation(contract);
 }
 
 const KINDS_THAT_TAKE: Record<'request' | 'certificate' | 'issued', ReportKind[]> = {

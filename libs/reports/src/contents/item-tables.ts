@@ -9,6 +9,7 @@ import {
   lineAccountant,
   originalAmount,
   originOf,
+  perState,
   sectionsOf,
 } from '@redet/contracts';
 import { derivationOf, type Figure, given, sum, type Words, words, ZERO } from '@redet/core';
@@ -50,8 +51,8 @@ function* eachSharedLine(contract: Contract, account: CertificateAccount): Gener
 }
 
 /** The lines of every certificate, which may be a hundred thousand. So their shares keep only their values. */
-export function allLines(contract: Contract): SharedLine[] {
-  return certificateAccounts(contract).flatMap((account) => {
+export const allLines: (contract: Contract) => SharedLine[] = perState((contract) =>
+  certificateAccounts(contract).flatMap((account) => {
     const accountOf = lineAccountant(contract, account);
     return account.readLines().map((one) => {
       const line = accountOf(one);
@@ -63,8 +64,8 @@ export function allLines(contract: Contract): SharedLine[] {
       line.definitiveAmount?.compact();
       return { line, quantity: quantityOf(line), baseAbove: ZERO, adjustedAbove: ZERO };
     });
-  });
-}
+  }),
+);
 
 /** The same with all their working, for one who is done with each line before asking for the next. */
 function* workedLines(contract: Contract): Generator<SharedLine> {

@@ -1,4 +1,4 @@
-import { type Decimal, Figure, r2, words, type Working, ZERO } from '@redet/core';
+import { type DecimalText, Figure, sharer, type Sharing, words, type Working, ZERO } from '@redet/core';
 
 const LINES_ABOVE: Working = {
   kind: 'step',
@@ -7,21 +7,20 @@ const LINES_ABOVE: Working = {
 
 /** Shares out pesos by weights given in turn. Rounding the running total makes the shares add up exactly. */
 export function apportioner(amount: Figure, allWeights: Figure): (weight: Figure) => Figure {
-  let [soFar, sharedSoFar] = [ZERO.value, ZERO.value];
-  const [whole, all] = [amount.value, allWeights.value];
-  const roundedPart = (weights: Figure, value: Decimal): Figure =>
+  if (amount.value.isZero() || allWeights.value.isZero()) return () => ZERO;
+  const shareOut = sharer(amount.text, allWeights.text);
+  const roundedPart = (weights: Figure, value: DecimalText): Figure =>
     new Figure(value, { kind: 'round', of: amount.times(weights).over(allWeights), digits: 2 });
+  let last: Omit<Sharing, 'share'> = { weights: '0', shared: '0' };
   return (weight) => {
-    if (whole.isZero() || all.isZero()) return ZERO;
-    const before = new Figure(soFar, LINES_ABOVE);
-    const sharedBefore = sharedSoFar;
-    const withIt = (soFar = soFar.plus(weight.value));
-    const shared = (sharedSoFar = r2(whole.times(withIt).div(all)));
+    const above = last;
+    const before = new Figure(above.weights, LINES_ABOVE);
+    const { weights, shared, share } = (last = shareOut(weight.text));
     // Each rounding serves two lines and is done once. The working that shows both is built only when it is read.
-    return new Figure(shared.minus(sharedBefore), () => ({
+    return new Figure(share, () => ({
       kind: 'minus',
-      left: roundedPart(new Figure(withIt, { kind: 'sum', of: [before, weight] }), shared),
-      right: roundedPart(before, sharedBefore),
+      left: roundedPart(new Figure(weights, { kind: 'sum', of: [before, weight] }), shared),
+      right: roundedPart(before, above.shared),
     }));
   };
 }

@@ -57,7 +57,7 @@ export class Formulas implements Cells {
   /** Reads `other` from the cell of `figure`, which is the same thing under another name. */
   equate(other: Figure, figure: Figure): void {
     const home = this.homeOf(figure);
-    if (home && other.value.equals(figure.value)) this.homes.set(other, home);
+    if (home && other.text === figure.text) this.homes.set(other, home);
   }
 
   /** Gives every placed figure its formula. */
