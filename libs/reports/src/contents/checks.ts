@@ -5,6 +5,7 @@ import {
   certifiedBase,
   type Contract,
   contractAmount,
+  repricesOwnMonth,
   settlementOf,
 } from '@redet/contracts';
 import { type Decimal, type Figure, sum, type Words, words } from '@redet/core';
@@ -64,17 +65,22 @@ export function checksOf(
       balance,
       sum(amountsOf(open)),
     ),
-    check(
-      'contractAmount',
-      words(
-        `Contract amount: work priced against approvals; rounding may reach ${EN.money(bridge.mostRounding)}`,
-        `Monto del contrato: trabajo valuado contra aprobaciones; el redondeo puede llegar a ${ES.money(bridge.mostRounding)}`,
-      ),
-      contractAmount(contract),
-      contractAmount(contract).minus(bridge.rounding),
-      bridge.mostRounding,
-    ),
   ];
+  // Where adjustments are papers of their own, no approvals add up to a second total to set against it.
+  if (!repricesOwnMonth(contract)) {
+    checks.push(
+      check(
+        'contractAmount',
+        words(
+          `Contract amount: work priced against approvals; rounding may reach ${EN.money(bridge.mostRounding)}`,
+          `Monto del contrato: trabajo valuado contra aprobaciones; el redondeo puede llegar a ${ES.money(bridge.mostRounding)}`,
+        ),
+        contractAmount(contract),
+        contractAmount(contract).minus(bridge.rounding),
+        bridge.mostRounding,
+      ),
+    );
+  }
   const settled = approvedDefinitives(contract).at(-1)?.calculation().certificates;
   if (!settled) return checks;
   // A cut that moves after the definitive redetermination reprices what it had already settled.
