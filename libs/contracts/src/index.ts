@@ -39,6 +39,7 @@ export * from './pricing/advance/repayments';
 export * from './pricing/advance/rest';
 export * from './pricing/advance/shares';
 export * from './pricing/base/amounts';
+export { Share } from './pricing/base/apportion';
 export * from './pricing/base/items';
 export * from './pricing/base/plan';
 export * from './pricing/certificate/accounts';

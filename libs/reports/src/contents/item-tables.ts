@@ -11,6 +11,7 @@ import {
   originOf,
   perState,
   sectionsOf,
+  Share,
 } from '@redet/contracts';
 import { derivationOf, type Figure, given, sum, type Words, words, ZERO } from '@redet/core';
 import { type Table, table, type Value } from '../document';
@@ -30,7 +31,6 @@ const SHARED = { total: true, passing: true } as const;
 /** A line with the running totals that its shares were taken from. */
 export interface SharedLine {
   line: LineAccount;
-  quantity: Figure;
   baseAbove: Figure;
   adjustedAbove: Figure;
 }
@@ -44,7 +44,7 @@ function* eachSharedLine(contract: Contract, account: CertificateAccount): Gener
   let [baseAbove, adjustedAbove] = [ZERO, ZERO];
   for (const one of account.readLines()) {
     const line = accountOf(one);
-    yield { line, quantity: quantityOf(line), baseAbove, adjustedAbove };
+    yield { line, baseAbove, adjustedAbove };
     baseAbove = baseAbove.plus(line.baseAmount);
     adjustedAbove = adjustedAbove.plus(line.adjustedAmount);
   }
@@ -62,7 +62,8 @@ export const allLines: (contract: Contract) => SharedLine[] = perState((contract
       line.paid.forgetWorking();
       line.baseAmount.compact();
       line.definitiveAmount?.compact();
-      return { line, quantity: quantityOf(line), baseAbove: ZERO, adjustedAbove: ZERO };
+      line.quantity = quantityOf(line);
+      return { line, baseAbove: ZERO, adjustedAbove: ZERO };
     });
   }),
 );
@@ -79,12 +80,10 @@ function* workedLines(contract: Contract): Generator<SharedLine> {
   }
 }
 
-/** A share is r2(amount × (above + weight) / all) − r2(amount × above / all), where `above` is given as a plain number. */
-export function totalAbove(share: Figure): Figure | undefined {
-  const inputs = inputsOf(share);
-  return inputs.find(
-    (input, at) => inputs.indexOf(input) < at && input.working.kind === 'step' && !input.working.derive,
-  );
+/** The running total that a line's amount was taken from, if it is a share. */
+export function totalAbove(amount: Figure): Figure | undefined {
+  const share = derivationOf(amount);
+  return share instanceof Share ? share.above : undefined;
 }
 
 /** `lines` are those of `allLines`. */
@@ -106,7 +105,7 @@ export function linesTable(contract: Contract, lines: readonly SharedLine[]): Ta
     [
       ['certificate', CERTIFICATE, 'date', ({ line }) => line.certificate],
       ['item', ITEM, 'text', ({ line }) => line.item],
-      ['quantity', QUANTITY, 'number', (one) => one.quantity],
+      ['quantity', QUANTITY, 'number', ({ line }) => quantityOf(line)],
       ['baseAmount', BASE, 'money', ({ line }) => line.baseAmount, { total: true }],
       ['adjustedAmount', adjustedHeading(contract), 'money', ({ line }) => line.adjustedAmount, SHARED],
       ['definitiveAmount', DEFINITIVE, 'money', ({ line }) => line.definitiveAmount, { total: true }],
@@ -141,18 +140,18 @@ export type ItemTotal = Record<'baseAmount' | 'adjustedAmount' | 'paid' | 'quant
 };
 
 export function itemTotals(contract: Contract, lines: readonly SharedLine[]): ItemTotal[] {
-  const byItem = new Map([...itemsOf(contract).keys()].map((item) => [item, [] as SharedLine[]]));
-  for (const one of lines) byItem.get(one.line.item)?.push(one);
+  const byItem = new Map([...itemsOf(contract).keys()].map((item) => [item, [] as LineAccount[]]));
+  for (const { line } of lines) byItem.get(line.item)?.push(line);
   return [...byItem].flatMap(([item, own]) => {
     const over = (pick: (line: LineAccount) => Figure | undefined): Figure =>
-      sum(own.map(({ line }) => pick(line)).filter((figure) => figure !== undefined));
-    const isSettled = own.some(({ line }) => line.definitiveAmount);
+      sum(own.map(pick).filter((figure) => figure !== undefined));
+    const isSettled = own.some(({ definitiveAmount }) => definitiveAmount);
     if (own.length === 0) return [];
     return {
       item,
-      section: own[0]?.line.section,
-      description: own[0]?.line.description,
-      quantity: sum(own.map((one) => one.quantity)),
+      section: own[0]?.section,
+      description: own[0]?.description,
+      quantity: over(quantityOf),
       baseAmount: over((one) => one.baseAmount),
       adjustedAmount: over((one) => one.adjustedAmount),
       definitiveAmount: isSettled ? over((one) => one.definitiveAmount) : undefined,

@@ -5,6 +5,17 @@ const LINES_ABOVE: Working = {
   caption: { label: words('The lines above, together', 'Suma de las líneas anteriores') },
 };
 
+/** r2(amount × (above + weight) / all) − r2(amount × above / all), where `above` is given as a plain number. */
+export class Share extends Figure {
+  constructor(
+    value: DecimalText,
+    working: () => Working,
+    readonly above: Figure,
+  ) {
+    super(value, working);
+  }
+}
+
 /** Shares out pesos by weights given in turn. Rounding the running total makes the shares add up exactly. */
 export function apportioner(amount: Figure, allWeights: Figure): (weight: Figure) => Figure {
   if (amount.value.isZero() || allWeights.value.isZero()) return () => ZERO;
@@ -13,14 +24,15 @@ export function apportioner(amount: Figure, allWeights: Figure): (weight: Figure
     new Figure(value, { kind: 'round', of: amount.times(weights).over(allWeights), digits: 2 });
   let last: Omit<Sharing, 'share'> = { weights: '0', shared: '0' };
   return (weight) => {
-    const above = last;
-    const before = new Figure(above.weights, LINES_ABOVE);
+    const sharedAbove = last.shared;
+    const above = new Figure(last.weights, LINES_ABOVE);
     const { weights, shared, share } = (last = shareOut(weight.text));
     // Each rounding serves two lines and is done once. The working that shows both is built only when it is read.
-    return new Figure(share, () => ({
+    const working = (): Working => ({
       kind: 'minus',
-      left: roundedPart(new Figure(weights, { kind: 'sum', of: [before, weight] }), shared),
-      right: roundedPart(before, above.shared),
-    }));
+      left: roundedPart(new Figure(weights, { kind: 'sum', of: [above, weight] }), shared),
+      right: roundedPart(above, sharedAbove),
+    });
+    return new Share(share, working, above);
   };
 }

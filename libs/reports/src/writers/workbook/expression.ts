@@ -72,14 +72,16 @@ export function literal({ text }: Figure): Expression {
   return { text: float < 0 ? `(${text})` : text, binds: BINDS.atom, float, error: Math.abs(float) * HALF_ULP };
 }
 
-export function reference(address: Address, { float, error }: Pick<Expression, 'float' | 'error'>): Expression {
-  return { text: address.sheet + address.column + address.row, binds: BINDS.atom, float, error, address };
+/** On the sheet `here`, a cell of that sheet goes without its name. */
+export function reference(address: Address, { float, error }: Pick<Expression, 'float' | 'error'>, here = ''): Expression {
+  const { sheet, column, row } = address;
+  return { text: (sheet === here ? column : sheet + column) + row, binds: BINDS.atom, float, error, address };
 }
 
 /** A formula as a cell spells it: without the name of its own sheet. */
 export function onSheet({ sheet }: Pick<Address, 'sheet'>, formula: string): string {
-  // `replaceAll` would keep every piece that the text was built from, at five times the memory.
-  return formula.split(sheet).join('');
+  // Searching a text joins the pieces that it was built from, which take five times the memory. `replaceAll` makes more.
+  return formula.includes(sheet) ? formula.split(sheet).join('') : formula;
 }
 
 /** A reference to a figure's cell or, if it has none, its working. That may be built each time, so it is read once. */

@@ -10,6 +10,7 @@ const ROWS_WITH_TWINS = 5_000;
 /** How many figures deep the walk goes on the stack. */
 const DEEPEST = 100;
 const TOO_DEEP = new RangeError('A chain of figures is too long for the stack.');
+const TOO_LONG = new RangeError('A formula is too long for one cell.');
 
 /** Turns the graph of figures into formulas between cells. */
 export class Formulas implements Cells {
@@ -25,6 +26,8 @@ export class Formulas implements Cells {
   /** The figures being settled, each waiting for the next. */
   private readonly path: Figure[] = [];
   private deepest = 0;
+  /** The sheet of the formula in hand, if all of it is taken to go there. */
+  private here = '';
 
   constructor(
     private readonly spare: SpareRows,
@@ -33,10 +36,10 @@ export class Formulas implements Cells {
 
   /** Offers a cell as a figure's home, and gives the home that it has: the first one offered. A constant has none. */
   place(figure: Figure, place: Place, row: number): Home | undefined {
-    if (isConstant(figure)) return undefined;
     const known = this.homes.get(figure);
     if (known) return known;
     const fact = factKey(figure);
+    if (fact === undefined && isConstant(figure)) return undefined;
     const same = this.sameFact(figure, fact);
     if (same) return same;
     const home = new Home(this.homes, place, row, figure);
@@ -80,6 +83,7 @@ export class Formulas implements Cells {
   }
 
   spill(part: Expression): Expression {
+    if (this.here) throw TOO_LONG;
     const row = this.spare.forPart(part);
     this.reads.push(row);
     return reference(row.address, part);
@@ -88,7 +92,7 @@ export class Formulas implements Cells {
   private referTo(figure: Figure, known: Home | undefined): Expression {
     const home = known?.settled ? known : this.settled(figure, known);
     if (home.place.spare) this.reads.push(home.place.spare);
-    return reference(home, home);
+    return reference(home, home, this.here);
   }
 
   private homeOf(figure: Figure): Home | undefined {
@@ -136,15 +140,27 @@ export class Formulas implements Cells {
   /** Spells a figure's formula, which first settles all that it reads. A step with no home gets a spare row. */
   private settled(asked: Figure, home: Home | undefined): Home {
     if (this.path.push(asked) > this.deepest) throw TOO_DEEP;
-    const outer = this.reads;
-    this.reads = [];
+    const { reads, here } = this;
     const figure = home?.figure ?? asked;
-    const formula = home?.place.pinned ? undefined : this.formulaOf(figure);
+    const formula = this.formulaAt(home?.place, figure);
     if (home) this.fillPlaced(home, formula);
     else this.findRow(figure, formula);
-    this.reads = outer;
+    this.reads = reads;
+    this.here = here;
     this.path.pop();
     return home ?? (this.homes.get(figure) as Home);
+  }
+
+  /** Parts of a long formula move to another sheet, so that one is spelled again, with every sheet's name. */
+  private formulaAt(place: Place | undefined, figure: Figure): Expression | undefined {
+    this.reads = [];
+    this.here = place?.sheet ?? '';
+    try {
+      return place?.pinned ? undefined : this.formulaOf(figure);
+    } catch (error) {
+      if (error !== TOO_LONG) throw error;
+      return this.formulaAt(undefined, figure);
+    }
   }
 
   private formulaOf(figure: Figure): Expression | undefined {

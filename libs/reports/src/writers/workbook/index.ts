@@ -15,7 +15,7 @@ import type { OnProgress } from '../../kinds';
 import { type Notation, notationOf } from '../../notation';
 import { footerOf, SIGNATURE_HINT } from '../margins';
 import { cached, constantCell, textCell } from './cells';
-import { onSheet, reference } from './expression';
+import { reference } from './expression';
 import { Formulas } from './formulas';
 import { Home, type Place } from './homes';
 import { packWorkbook } from './package';
@@ -238,7 +238,7 @@ class Workbook {
     if (content instanceof Figure) return { look, format, number: cached(content) };
     if (!(content instanceof Home)) return constantCell(this.notation, content, format, look);
     const isHome = content.place === place && content.row === row;
-    const formula = isHome ? content.formula : onSheet(place, reference(content, content).text);
+    const formula = isHome ? content.formula : reference(content, content, place.sheet).text;
     return { look: formula === undefined ? 'input' : look, format, number: cached(content.figure), formula };
   }
 
