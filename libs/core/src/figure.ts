@@ -44,7 +44,7 @@ export type Operand = Figure | DecimalText;
  * and a spreadsheet's formulas are three readings of the same working, so they cannot drift apart.
  */
 export class Figure {
-  /** For one synchronous walk over very many figures to keep its own in, where a Map of them would be slow. */
+  /** Where a walk over very many figures, one walk at a time, keeps what it has found, since a Map is slow. */
   note: unknown = undefined;
 
   // A large contract has millions of figures. So a product or a quotient is worked out only when it is read and forgets

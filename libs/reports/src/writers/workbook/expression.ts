@@ -73,7 +73,11 @@ export function literal({ text }: Figure): Expression {
 }
 
 /** On the sheet `here`, a cell of that sheet goes without its name. */
-export function reference(address: Address, { float, error }: Pick<Expression, 'float' | 'error'>, here = ''): Expression {
+export function reference(
+  address: Address,
+  { float, error }: Pick<Expression, 'float' | 'error'>,
+  here = '',
+): Expression {
   const { sheet, column, row } = address;
   return { text: (sheet === here ? column : sheet + column) + row, binds: BINDS.atom, float, error, address };
 }

@@ -1,4 +1,4 @@
-import { BriefStep, type Caption, derivationIn, derivationOf, type Figure, type Working } from '@redet/core';
+import { BriefStep, type Caption, derivationIn, derivationOf, type Figure } from '@redet/core';
 import { publicationKey, publicationOf } from '../../working';
 import { type Address, type Cells, type Expression, expressionOf, onSheet, reference, spell } from './expression';
 import { Home, Homes, type Place } from './homes';
