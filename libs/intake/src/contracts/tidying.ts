@@ -48,7 +48,7 @@ export function withWholeIds(block: Block): Block {
   const isCoded = ({ index }: Row): boolean => filled(sheet.rows[index]).filter(isFigure).length > 2;
   const ids = block.columns.filter((column) => isHeaded(column, ITEM.heading) && holdsCodes(column));
   const inner = ids.find(({ words }) => /\bsub ?item/.test(words));
-  const outer = ids.findLast(({ index }) => index < (inner?.index ?? 0));
+  const outer = ids.findLast(({ index }) => index < (inner?.index ?? 0)) ?? ids.find((one) => one !== inner);
   if (!inner || !outer) return block;
   const [rows, given] = [[...sheet.rows], new Map<number, string>()];
   let parent = '';
