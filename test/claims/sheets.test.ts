@@ -72,7 +72,7 @@ test('a mistake in a term’s own block is found at its cell', async () => {
 describe('other layouts', () => {
   const SHEETS: Record<string, string> = {
     'the summary straight under the terms': TERMS + summary(),
-    'a block for each term, with its source': `Insumo: Mano de obra\nFuente;INDEC\nPeso (a1);0,6\nÍndice base (MO0);1000\nÍndice actual (MO1);1234,5\nInsumo: Cemento\nFuente;INDEC\nPeso (a2);0,4\nÍndice base (C0);2000\nÍndice actual (C1);2333,3\n${summary()}`,
+    'a block for each term, with its source': `Insumo: Mano de obra\nFuente;INDEC\nPeso (a1);0,6\nÍndice base (MO0);1000\nÍndice actual (MO1);1234,5\nInsumo: Cemento\nFuente;INDEC\nPeso (a2);0,4\nÍndice base (C0);2000;cuadro 2\nÍndice actual (C1);2333,3\n${summary()}`,
     'a block for each term, with its weight beside its name': `Mano de obra;60%\nene-25;1000\nago-25;1234,5\n\nCemento;40%\nene-25;2000\nago-25;2333,3\n\n${summary()}`,
     'labels and figures in one cell': `${TERMS}\nFactor de redeterminación: 1,2074\nSaldo a ejecutar: $ 800.000,00\nIncremento = $ 165.920,00`,
     'the summary beside the terms': `Insumo;Peso;Base;Actual;;Factor;1,2074\nMano de obra;60;1000;1234,5;;Faltante;800.000\nCemento;40;2000;2333,3;;Incremento;165.920`,

@@ -53,7 +53,10 @@ function blocksIn({ rows }: Sheet, hints: ClaimHints): TermBlock[] {
     const texts = filled(cells)
       .filter((cell) => !isValue(cell))
       .map(textOf);
-    const [label, values] = [texts.join(' '), cells.slice(start + 1).filter(isValue).length];
+    // What follows the figure is a note on it, unless nothing stands before it.
+    const before = filled(cells.slice(start, column)).map(textOf);
+    const label = (column > start ? before : texts).join(' ');
+    const values = cells.slice(column < start && isRole(label) ? 0 : start + 1).filter(isValue).length;
     if (start < 0 || values > 1) continue;
     if (values === 1 && isRole(label)) {
       if (open?.figures.has(keyOf(label))) open = undefined;

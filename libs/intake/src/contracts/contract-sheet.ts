@@ -1,5 +1,5 @@
 import type { Item, ItemQuantity, PlannedMonth } from '@redet/contracts';
-import { attempt, columnName, type DecimalText, pesos, Refusal, total, type Words, words } from '@redet/core';
+import { attempt, type DecimalText, pesos, Refusal, total, type Words, words } from '@redet/core';
 import { type FileRemark, fileRemark } from '../file-remark';
 import { FILE_LIMITS } from '../limits';
 import { readSheets } from '../sheets/read-sheets';
@@ -7,7 +7,7 @@ import { placeOf, type Sheet, sheetsNamed } from '../sheets/sheet';
 import type { Block } from '../tables/blocks';
 import type { TableFound, TableReading } from '../tables/choices';
 import { readingOf, unsettled } from '../tables/review';
-import { isHeaded, requireKnownRoles, type Role, RoleTable } from '../tables/role-table';
+import { RoleTable } from '../tables/role-table';
 import { type ItemAnalysis, readAnalyses } from './analyses';
 import { amountOf } from './budget';
 import { type ContractTable, ROLES, tablesIn } from './contract-tables';
@@ -16,8 +16,9 @@ import { addedUpTo, type PlacedMeasurement, quantitiesOf, withoutRepeats } from 
 import { type NumberedMonth, readPlan } from './plan';
 import { readProgress } from './quantities';
 import type { SheetKind, SheetOptions } from './sheet-options';
-import { ITEM, type Placed, SECTION } from './sheet-parts';
-import { mayContinue, mayReplace, readWholeBudget, type WholeBudget } from './whole-budget';
+import type { Placed } from './sheet-parts';
+import { extentOf, KINDS, toRead, twoOfAKind } from './table-choice';
+import { readWholeBudget, type WholeBudget } from './whole-budget';
 
 /** What a file has of a contract. A part that it lacks is empty. */
 export interface ContractParts {
@@ -53,7 +54,6 @@ const NEEDS: Record<SheetKind, Words> = {
   PLAN: words('a plan has Month and Cumulative', 'un plan lleva Mes y Acumulado'),
   QUANTITIES: words('quantities have Item, Month and Quantity', 'las cantidades llevan Ítem, Mes y Cantidad'),
 };
-const KINDS = Object.keys(NEEDS) as SheetKind[];
 const MOST_SHOWN = 6;
 
 const noParts = (): ContractParts => ({
@@ -131,91 +131,6 @@ function withNeeds(refusal: Refusal, table: RoleTable | undefined): Refusal {
   return new Refusal(refusal.code, why, refusal.where);
 }
 
-/** The tables to read, each with its kind. A budget comes with its analyses. */
-function toRead(tables: readonly ContractTable[], options: SheetOptions): Map<ContractTable, SheetKind> {
-  const visible = tables.filter(({ block }) => !block.sheet.hidden || options.sheet !== undefined);
-  const chosen = options.columns?.map(({ role }) => role.toLowerCase()) ?? [];
-  const fitting = KINDS.filter((kind) =>
-    chosen.every((role) => Object.keys(ROLES[kind]).some((name) => name.toLowerCase() === role)),
-  );
-  const wanted = options.kind ? [options.kind, ...(options.kind === 'BUDGET' ? (['ANALYSES'] as const) : [])] : KINDS;
-  const read = new Map<ContractTable, SheetKind>();
-  const unsaid = !options.kind && fitting.includes('BUDGET');
-  for (const kind of wanted) {
-    const found = visible.filter((one) => one.kind === kind && !(one.inDoubt && unsaid));
-    const single = kind === 'BUDGET' || kind === 'PLAN';
-    const best = single && !options.sheet?.includes('+') ? likeliest(found, kind) : found;
-    const bearsOn = (one: ContractTable): boolean =>
-      kind === 'BUDGET' &&
-      best.some(
-        ({ block }) =>
-          block.sheet.name !== one.block.sheet.name && (mayContinue(one.block, block) || mayReplace(one.block, block)),
-      );
-    const taken = found.filter((one) => best.includes(one) || bearsOn(one));
-    if (kind === 'PLAN' && taken.length > 1) throw twoOfAKind(kind, taken);
-    for (const one of taken) read.set(one, kind);
-  }
-  const doubtful = visible.find(({ inDoubt }) => inDoubt && unsaid);
-  if (doubtful && read.size === 0 && !chosen.includes('price')) throw budgetOrProgress(doubtful);
-  // Any table can be read as what the user says that it is.
-  const said = options.kind ?? (chosen.length > 0 ? fitting[0] : undefined);
-  const misfits =
-    !options.kind &&
-    chosen.length > 0 &&
-    ![...read.values()].some((kind) => fitting.includes(kind)) &&
-    visible.length === 1;
-  if (said && (read.size === 0 || misfits)) {
-    const size = ({ block, named }: ContractTable): number => block.rows.length + (named === said ? 1e9 : 0);
-    const [largest] = visible.toSorted((a, b) => size(b) - size(a));
-    if (largest) read.set(largest, said);
-  }
-  requireKnownRoles(
-    options.columns,
-    (read.size > 0 ? [...read.values()] : wanted).flatMap((kind) => Object.keys(ROLES[kind])),
-  );
-  return read;
-}
-
-/** A sheet that is named for the kind comes first. Lists of inputs do not number their rows, and summaries have no quantities. */
-function likeliest(tables: readonly ContractTable[], kind: SheetKind): readonly ContractTable[] {
-  const has =
-    (...roles: Role[]) =>
-    ({ block }: ContractTable): boolean =>
-      block.columns.some((column) => roles.some(({ heading }) => isHeaded(column, heading)));
-  const ofBudgets = kind === 'BUDGET' ? [has(ITEM, SECTION), has(ROLES.BUDGET.quantity)] : [];
-  return [({ named }: ContractTable): boolean => named === kind, ...ofBudgets].reduce(
-    (some, test) => (some.some(test) ? some.filter(test) : some),
-    tables,
-  );
-}
-
-function budgetOrProgress({ block }: ContractTable): Refusal {
-  const why = words(
-    'These quantities may be those contracted (--kind budget, which needs their prices) or those done in a month (--kind quantities). Say which.',
-    'Estas cantidades pueden ser las contratadas (--kind budget, que necesita sus precios) o las ejecutadas en un mes (--kind quantities). Indique cuáles.',
-  );
-  const entry = placeOf(block.sheet, block.headingRows.at(-1) ?? 0);
-  return new Refusal('AMBIGUOUS_TABLE', why, { file: block.sheet.file, entry });
-}
-
-function twoOfAKind(kind: SheetKind, tables: readonly ContractTable[]): Refusal {
-  const { block } = tables[0] as ContractTable;
-  const inOneSheet = tables.every((one) => one.block.sheet.name === block.sheet.name);
-  const names = inOneSheet ? tables.map(extentOf) : [...new Set(tables.map((one) => `"${one.block.sheet.name}"`))];
-  const [list, flag] = [names.slice(0, 20).join(', '), inOneSheet ? '--table' : '--sheet'];
-  const [en, es] = inOneSheet ? ['tables', 'Estos cuadros'] : ['sheets', 'Estas hojas'];
-  const all = `--sheet "${names.slice(0, 2).join('+').replaceAll('"', '')}${names.length > 2 ? '+…' : ''}"`;
-  const or =
-    kind === 'BUDGET' && !inOneSheet
-      ? words(`, or all those that make up the budget (${all})`, `, o todas las que forman el presupuesto (${all})`)
-      : words('', '');
-  const why = words(
-    `These ${en} are of one kind (${kind.toLowerCase()}): ${list}. Choose one (${flag})${or.en}.`,
-    `${es} son del mismo tipo: ${list}. Elija cuál leer (${flag})${or.es}.`,
-  );
-  return new Refusal('AMBIGUOUS_TABLE', why, { file: block.sheet.file });
-}
-
 function partsOf(
   tables: readonly ContractTable[],
   kinds: ReadonlyMap<ContractTable, SheetKind>,
@@ -278,7 +193,7 @@ function budgetIn(
     if (opened.at(-1)?.block.columns === table.block.columns) opened.pop();
     opened.push(table);
   };
-  const whole = attempt(() => readWholeBudget(blocksOf(budgets), blocksOf(others), options, open as never));
+  const whole = attempt(() => readWholeBudget(blocksOf(budgets), blocksOf(others), options, open));
   if (whole && !(whole instanceof Refusal)) return whole;
   if (whole && (budgets.length === 1 || options.sheet?.includes('+'))) throw whole;
   opened.length = 0;
@@ -309,12 +224,6 @@ function leftOut(tables: readonly ContractTable[], read: ReadonlyMap<ContractTab
           );
     return fileRemark('LEFT_OUT', why, `sheet ${sheet.name}`);
   });
-}
-
-/** `2 (A43:F69)`. */
-function extentOf({ number, block: { columns, headingRows, rows } }: ContractTable): string {
-  const [left, right] = [columns[0], columns.at(-1)].map((column) => columnName(column?.index ?? 0));
-  return `${number} (${left}${(headingRows[0] ?? rows[0]?.index ?? 0) + 1}:${right}${(rows.at(-1)?.index ?? 0) + 1})`;
 }
 
 export function withAnalyses(

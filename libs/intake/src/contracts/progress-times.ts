@@ -111,7 +111,7 @@ export function requireOfTheMonth(table: ProgressTable, main: Progress, times: M
 
 /**
  * "Avance" and "Ejecutado" say no time. With no previous or cumulative column to tell, they may be to date in any
- * certificate but the first: the more so if a balance is left of them, or earlier certificates are taken off below.
+ * certificate but the first. A quantity is doubted only if a balance is left of it, or earlier ones are taken off below.
  */
 function mayBeToDate(
   table: ProgressTable,
@@ -129,7 +129,7 @@ function mayBeToDate(
     table.block.rows.some(({ label }) =>
       /\b(certif\w+|acumulado|menos) .*\banterior(es|mente)?$/.test(wordsOf(label)),
     ) ||
-    (isLoose && !isTitled && (number !== undefined || said.includes('remaining') || measure !== 'quantity'))
+    (isLoose && !isTitled && (said.includes('remaining') || measure !== 'quantity'))
   );
 }
 
