@@ -19,6 +19,8 @@ export async function renderReport(
 }
 
 /** Does the reconciliation's longest work, for one who is still waiting for its findings. */
-export async function prepareReconciliation(contract: ReportSubject['contract']): Promise<void> {
-  (await import('./contents/item-tables')).allLines(contract);
+export async function prepareReconciliation(contract: ReportSubject['contract'], format: ReportFormat): Promise<void> {
+  const { allLines, retraceFactors } = await import('./contents/item-tables');
+  allLines(contract);
+  if (format === 'xlsx') retraceFactors(contract);
 }

@@ -2,7 +2,6 @@ import type { Instant } from '@redet/core';
 import { openStore, type StoreLocation } from '@redet/event-store';
 import { on } from 'node:events';
 import { createRequire } from 'node:module';
-import { setFlagsFromString } from 'node:v8';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { SystemClock } from './clock';
 import { ContractReader } from './contract-reader';
@@ -48,6 +47,4 @@ async function serve(port: MessagePort): Promise<void> {
   }
 }
 
-// V8 lets a heap grow to four times what it holds, and a sweep has several. A cap would abort the process on Node 20.
-setFlagsFromString('--heap-growing-percent=50');
 void serve(parentPort as MessagePort);

@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { extname, join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { Clock } from './clock';
 import { ContractReader } from './contract-reader';
@@ -83,6 +84,8 @@ export class Sweeper {
       if (thread) this.rest(thread);
     };
     const threads = Array.from({ length: this.threadsFor(items.length) }, () => this.thread());
+    // V8 lets a heap grow to four times what it holds, and a sweep has several. A cap would abort the process on Node 20.
+    if (threads.length > 0) setFlagsFromString('--heap-growing-percent=50');
     await Promise.all(threads.length > 0 ? threads.map(takeTurns) : [takeTurns()]);
     return results.flat();
   }

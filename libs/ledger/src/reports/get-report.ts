@@ -81,7 +81,7 @@ export class StreamReportHandler implements IQueryHandler<StreamReport> {
       const last = knownBy(await this.log.read(stream), knownAt).at(-1);
       if (last) heads.push({ stream, revision: last.revision, hash: last.hash });
     }
-    const meanwhile = this.sweeper.isWorthThreads(weightOf(contract)) ? () => priceLines(contract) : undefined;
+    const meanwhile = this.sweeper.isWorthThreads(weightOf(contract)) ? () => priceLines(contract, format) : undefined;
     const findings =
       kind === 'reconciliation' ? (await this.audit.list({ contract: contract.id, ...point }, meanwhile)).all : [];
     const office = knownBy(await this.log.read(OFFICE_STREAM), knownAt);
@@ -108,10 +108,12 @@ function weightOf(contract: Contract): number {
   return (itemsOf(contract).size * contract.certificates.length) / LINES_OF_A_USUAL_CONTRACT;
 }
 
-function priceLines(contract: Contract): Promise<void> {
+function priceLines(contract: Contract, format: ReportFormat): Promise<void> {
   // Having seen so many figures last, V8 would make all later ones in the old heap, where dead ones pile up.
   setFlagsFromString('--no-allocation-site-pretenuring');
-  return prepareReconciliation(contract);
+  // And it would let the heap grow to four times what it holds.
+  setFlagsFromString('--heap-growing-percent=100');
+  return prepareReconciliation(contract, format);
 }
 
 const KINDS_THAT_TAKE: Record<'request' | 'certificate' | 'issued', ReportKind[]> = {

@@ -1,4 +1,5 @@
 import {
+  approvedDefinitives,
   basePriceOf,
   type CertificateAccount,
   certificateAccounts,
@@ -78,6 +79,12 @@ function* workedLines(contract: Contract): Generator<SharedLine> {
       one.adjustedAbove.forgetWorking();
     }
   }
+}
+
+/** Finds the working of the recorded definitive factors, which they then keep. Only a workbook shows it. */
+export function retraceFactors(contract: Contract): void {
+  const items = approvedDefinitives(contract).at(-1)?.calculation().items.values() ?? [];
+  for (const { factors } of items) for (const factor of factors) derivationOf(factor);
 }
 
 /** The running total that a line's amount was taken from, if it is a share. */
