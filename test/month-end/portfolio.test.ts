@@ -145,6 +145,29 @@ describe('the portfolio in pesos', () => {
     ]);
   });
 
+  test('says why an overdue certificate cannot be paid, until the guarantee is enlarged', async () => {
+    const own = await newServer();
+    const values = [{ period: '2025-01', value: '100' }, { period: '2025-03', value: '120' }];
+    await own.ledger.record('publishIndex', { on: '2025-04-15', series: 'x', values });
+    // R1 adds 20% to 900,000, so the guarantee of 5% is 9,000 short. February has no adjustment, and need not wait.
+    const entries = [
+      ...million({ guaranteeRate: '0.05' }),
+      { adjustGuarantee: { on: '2025-02-01', amount: '50000' } },
+      certify('2025-02', '2025-03-05', '10'),
+      certify('2025-03', '2025-04-05', '10'),
+      { requestRedetermination: { on: '2025-04-18', request: 'R1', month: '2025-03' } },
+      { approveRedetermination: { on: '2025-04-20', request: 'R1' } },
+      { adjustGuarantee: { on: '2025-06-10', amount: '59000' } },
+    ];
+    await own.ledger.load({ contract: 'held', entries });
+    const holds = async (ask: string) =>
+      (await own.query(`{ list: portfolioAlerts(${ask}) { nodes { hold } } }`)).list.nodes.flatMap(Object.values);
+    const held = [null, expect.stringMatching(/guarantee is .*9,000\.00 short/)];
+    expect(await holds('asOf: "2025-06-09"')).toEqual(held);
+    expect(await holds('asOf: "2025-06-09", first: 2')).toEqual(held);
+    expect(await holds('asOf: "2025-06-10"')).toEqual([null, null]);
+  });
+
   const post = (body: string) =>
     fetch(`${api.url}/list.xlsx`, { method: 'POST', headers: { 'content-type': 'application/octet-stream' }, body });
 

@@ -144,6 +144,7 @@ export function portfolioLists(
       [words('Due on', 'Venció el'), 'date', (row) => row.dueOn],
       [DAYS, 'integer', (row) => row.daysLate],
       AMOUNT,
+      [words('Payment held', 'Pago retenido'), 'text', (row) => row.hold],
     ]),
   ];
 }

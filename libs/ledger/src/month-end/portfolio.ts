@@ -3,6 +3,7 @@ import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
 import {
   alertsOf,
   debtsOf,
+  holdOn,
   type PortfolioDebt,
   keyOfLine,
   type PortfolioAlert,
@@ -21,7 +22,7 @@ import { Clock } from '../log/clock';
 import { ContractReader } from '../log/contract-reader';
 import { Projections } from '../projections/projections';
 import { PageAt, When } from '../reading/arguments';
-import type { Listing } from '../reading/pages';
+import { type Listing, pageOf } from '../reading/pages';
 import { Question } from '../reading/question';
 
 const SEARCH = 'Only contracts with these words in their id, title, contractor, CUIT or budget line.';
@@ -121,7 +122,7 @@ export class ListPortfolioDebtsHandler implements IQueryHandler<ListPortfolioDeb
 
 @QueryHandler(ListPortfolioAlerts)
 export class ListPortfolioAlertsHandler implements IQueryHandler<ListPortfolioAlerts> {
-  constructor(private readonly positions: PositionReader) {}
+  constructor(private readonly positions: PositionReader, private readonly contracts: ContractReader) {}
 
   async execute({ asked }: ListPortfolioAlerts): Promise<Listing<PortfolioAlert>> {
     const { all, asOf } = await this.positions.read(asked);
@@ -130,6 +131,17 @@ export class ListPortfolioAlertsHandler implements IQueryHandler<ListPortfolioAl
     const alerts = all
       .flatMap((position) => alertsOf(position, asOf, asked.paymentDays))
       .filter(({ kind }) => (asked.kind ?? kind) === kind);
-    return { all: alerts.sort((a, b) => compareText(keyOf(a), keyOf(b))), keyOf, sorted: true };
+    const listing = { all: alerts.sort((a, b) => compareText(keyOf(a), keyOf(b))), keyOf, sorted: true };
+    // Holds take a replay, so only the page that was asked for gets them.
+    await this.addHolds(asked.first === undefined ? alerts : pageOf(listing, asked).nodes, asOf, asked.knownAt);
+    return listing;
+  }
+
+  private async addHolds(alerts: readonly PortfolioAlert[], asOf: Day, knownAt?: Instant): Promise<void> {
+    const unpaid = new Map<string, PortfolioAlert[]>();
+    for (const alert of alerts)
+      if (alert.certificate) unpaid.set(alert.contract, [...(unpaid.get(alert.contract) ?? []), alert]);
+    for await (const contract of this.contracts.each([...unpaid.keys()], { asOf, knownAt }, 'statement'))
+      for (const alert of unpaid.get(contract.id) ?? []) alert.hold = holdOn(contract, alert.certificate);
   }
 }

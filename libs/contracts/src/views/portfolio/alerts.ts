@@ -10,7 +10,11 @@ import {
   pesos,
   Shape,
   total,
+  type Words,
 } from '@redet/core';
+import { certificateAccounts } from '../../pricing/certificate/accounts';
+import { amountHeld, paymentHold } from '../../pricing/totals/guarantees';
+import type { Contract } from '../../state/contract';
 import { debtsIn } from './debts';
 import type { Position } from './positions';
 
@@ -28,6 +32,7 @@ export class PortfolioAlert {
   @Optional('text', 'The contractor.') contractor?: string;
   @Optional('text', 'The certificate’s id.') certificate?: string;
   @Optional('money', 'What is overdue on it.') amount?: DecimalText;
+  @Optional('words', 'Why the certificate, or an adjustment of it, cannot be paid yet, if so.') hold?: Words;
   @Field('date', 'The contract’s last day, or the last day to pay the oldest part.') dueOn!: Day;
   @Field('integer', 'The days since then.') daysLate!: number;
 }
@@ -60,6 +65,12 @@ export function debtsOf(position: Position, asOf: Day): PortfolioDebt[] {
 
 function awaitsWaiver({ unwaived }: Position, adjustment: string | undefined): boolean {
   return adjustment !== undefined && unwaived !== undefined && unwaived.split('\n').includes(adjustment);
+}
+
+/** Why a certificate's payment has to wait. A position does not tell, so this takes the whole contract. */
+export function holdOn(contract: Contract, certificate: string | undefined): Words | undefined {
+  const account = certificateAccounts(contract).find(({ id }) => id === certificate);
+  return account && amountHeld(contract, account).gt(0) ? paymentHold(contract, account) : undefined;
 }
 
 /** For contracts that state no term of payment. */
