@@ -147,7 +147,10 @@ describe('the portfolio in pesos', () => {
 
   test('says why an overdue certificate cannot be paid, until the guarantee is enlarged', async () => {
     const own = await newServer();
-    const values = [{ period: '2025-01', value: '100' }, { period: '2025-03', value: '120' }];
+    const values = [
+      { period: '2025-01', value: '100' },
+      { period: '2025-03', value: '120' },
+    ];
     await own.ledger.record('publishIndex', { on: '2025-04-15', series: 'x', values });
     // R1 adds 20% to 900,000, so the guarantee of 5% is 9,000 short. February has no adjustment, and need not wait.
     const entries = [

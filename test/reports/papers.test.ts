@@ -6,6 +6,7 @@ import { readCase } from '../support/cases';
 import { newLedger, refusal, type TestLedger } from '../support/ledger';
 import { APPROVE_R1, BUSY, LA_PAMPA, LA_PAMPA_INDICES, small, SMALL_INDICES } from './histories';
 import { CHANGED, LATE_APPROVAL, OFFICE, OWN_PAPERS, PAPER_INDICES } from './office-histories';
+import { open, rowsOf } from './workbooks';
 
 // In the small contract R1's multiplier is 1.1368, 5% is withheld, and the advance comes back at 10% of base amounts.
 
@@ -47,6 +48,53 @@ it('spells an amount in English', () =>
   expect(inWords(new Decimal('2040115.21')).en).toBe(
     'pesos two million forty thousand one hundred fifteen and 21/100',
   ));
+
+describe('what a reader would otherwise have to work out', () => {
+  const act = { kind: 'act', request: 'R1' } as const;
+
+  it('states a month’s progress on the contract as it then stood', async () => {
+    const modified = { modifyContract: { on: '2025-04-17', act: 'Adenda', changes: [{ item: '2', quantity: '10' }] } };
+    await ledger.load(small('grown', {}, [modified, APPROVE_R1]));
+    // 30,000 of 150,000, and not of April's 200,000.
+    expect(await printed('grown', act)).toContain('febrero de 2025 el avance certificado era del 20,00 %');
+  });
+
+  it('says that the advance’s month pays only the top-up', async () => {
+    // 95% of a 10% rise, on an advance of 15,000.
+    for (const kind of ['act', 'redetermination'] as const)
+      expect(await printed('own', { kind, request: 'RA' })).toContain('es el complemento del anticipo, de $ 1.425,00');
+    expect(await printed('own', act)).not.toContain('no tiene certificado');
+  });
+
+  it('says when the threshold is tested net of the advance', async () => {
+    const settings = { thresholdOn: 'MULTIPLIER' };
+    await ledger.load(small('net', { settings }, [APPROVE_R1]));
+    expect(await printed('net', act)).toContain('medida con la parte anticipada congelada, es del 13,68 %');
+    expect(await printed('small', act)).not.toContain('medida con');
+  });
+
+  it('prints four decimals of a quantity that comes of an amount', async () => {
+    await ledger.load(
+      small('third', {}, [{ certifyProgress: { on: '2025-04-17', month: '2025-03', amount: '50000' } }]),
+    );
+    const text = await printed('third', {});
+    expect(text).toContain('|33,3333|');
+    expect(text).toContain('|63,3333|');
+  });
+
+  it('gives an earlier approval’s ratios their month in the working, and no ISO date', async () => {
+    const second = [
+      { requestRedetermination: { on: '2025-06-20', request: 'R2', month: '2025-05' } },
+      { approveRedetermination: { on: '2025-06-21', request: 'R2' } },
+    ];
+    await ledger.load(small('twice', {}, [APPROVE_R1, ...second]));
+    const rows = rowsOf(open(await file('twice', { kind: 'redetermination', format: 'xlsx' })), 'Cálculo');
+    const march = Date.parse('2025-03-01') / 86_400_000 + 25_569;
+    const ratios = rows.filter(([label]) => /^Variación (de small|ponderada)/.test(String(label)));
+    expect(ratios.map((row) => row[2])).toEqual([march, march, march]);
+    expect(rows.filter(([label]) => /\d{4}-\d\d/.test(String(label)))).toEqual([]);
+  });
+});
 
 describe('a CUIT', () => {
   const describeIt = (input: object) =>

@@ -188,6 +188,6 @@ export const FORECAST_LABELS = {
 
 /** Decreto 290/2021: why a contract's amount may fall while prices rise. */
 export const STANDING_FACTOR_NOTE = words(
-  'Each factor adjusts only its own month. One approved for a month with no certificate, such as the advance’s, also values the remaining work, but only until the next. That work then goes back to base prices, so the contract amount may fall while prices rise.',
-  'Cada factor ajusta solo su mes. El de un mes sin certificado, como el del anticipo, valúa también el faltante, pero solo hasta el factor siguiente. Entonces el faltante vuelve a precios básicos: por eso el monto del contrato puede bajar aunque los precios suban.',
+  'Each factor adjusts only its own month. One approved for a month with no certificate, such as the advance’s, also values the remaining work, but only until the next. That increase is not payable: the advance’s month pays only the advance’s top-up. With the next factor the remaining work goes back to base prices, so the contract amount may fall while prices rise.',
+  'Cada factor ajusta solo su mes. El de un mes sin certificado, como el del anticipo, valúa también el faltante, pero solo hasta el factor siguiente. Ese incremento no se paga: por el mes del anticipo se paga solo su complemento. Con el factor siguiente, el faltante vuelve a precios básicos: por eso el monto del contrato puede bajar aunque los precios suban.',
 );

@@ -27,6 +27,8 @@ export interface Column<Row> {
   workbookOnly?: boolean;
   /** For programs and spreadsheets: a PDF, an HTML page and a Word file leave it out. */
   offPage?: boolean;
+  /** On a page, a figure is rounded to so many decimals. */
+  mostDecimals?: number;
   /** On a page, the heading over a run of columns, and what this one is called under it. */
   group?: Words;
   short?: Words;
@@ -145,7 +147,7 @@ export type Heading = Words | readonly [en: string, es: string];
 const wordsOf = (heading: Heading): Words => ('en' in heading ? heading : words(...heading));
 type ColumnOptions<Row> = Pick<
   Column<Row>,
-  'total' | 'workbookOnly' | 'offPage' | 'group' | 'short' | 'pinned' | 'passing' | 'standsFor'
+  'total' | 'workbookOnly' | 'offPage' | 'mostDecimals' | 'group' | 'short' | 'pinned' | 'passing' | 'standsFor'
 >;
 export type ColumnSpec<Row> = readonly [
   key: string,

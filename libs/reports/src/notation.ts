@@ -27,6 +27,10 @@ const MONTHS: Record<Language, string[]> = {
 /** Keeps a sign with its number at the end of a line. */
 const HARD_SPACE = '\u00a0';
 
+function shortened(value: Value, decimals: number | undefined): Value {
+  return decimals !== undefined && value instanceof Figure ? value.value.toDecimalPlaces(decimals).toFixed() : value;
+}
+
 export class Notation {
   constructor(readonly language: Language) {}
 
@@ -106,7 +110,9 @@ export class Notation {
   /** A table's rows, totals last, with as many decimals throughout each column, so that its digits line up. */
   showGrid({ columns, rows, totals }: Grid): string[][] {
     const values = totals ? [...rows, totals] : rows;
-    const texts = values.map((row) => columns.map(({ format }, at) => this.show(row[at], format)));
+    const texts = values.map((row) =>
+      columns.map(({ format, mostDecimals }, at) => this.show(shortened(row[at], mostDecimals), format)),
+    );
     const point = this.language === 'es' ? ',' : '.';
     const decimalsOf = (text = ''): number => text.split(point)[1]?.length ?? 0;
     for (const [at, { format }] of columns.entries()) {
@@ -155,6 +161,11 @@ export function respelled(spanish: string): string {
   return spanish.replace(TO_RESPELL, (whole, date?: string, figure?: string) =>
     date ? ES.date(date) : figure ? inDigits(figure).es : whole,
   );
+}
+
+/** A step's label with its dates as Spanish writes them. Its other numbers are ids, so they stay. */
+export function withSpanishDates({ en, es }: Words): Words {
+  return { en, es: es.replace(TO_RESPELL, (whole, date?: string) => (date ? ES.date(date) : whole)) };
 }
 
 /** Users' text without what XML cannot hold, or what would reorder the figures beside it. */

@@ -1,4 +1,4 @@
-// Decreto 290/2021: why the contract amount falls, once a month with no certificate has had a factor.
+// Decreto 290/2021: why the contract amount falls, once a month with no certificate has had a factor or asks for one.
 import type { ReactNode } from 'react';
 import { STANDING_FACTOR_NOTE } from '../../../../libs/core/src/labels';
 import { t } from '../text/language';
@@ -7,14 +7,16 @@ interface Months {
   settings?: { reprices: string | null };
   certificates: readonly { month: string }[];
   redeterminations: readonly { month: string }[];
+  requests?: readonly { month?: string | null; status: string }[];
 }
 
 export const standingFactorNote = (): string => t(STANDING_FACTOR_NOTE.en, STANDING_FACTOR_NOTE.es);
 
-export function hadStandingFactor({ settings, certificates, redeterminations }: Months): boolean {
+export function hadStandingFactor({ settings, certificates, redeterminations, requests = [] }: Months): boolean {
+  const months = [...redeterminations, ...requests.filter(({ status }) => status === 'PENDING')];
   return (
     settings?.reprices === 'OWN_MONTH' &&
-    redeterminations.some(({ month }) => !certificates.some((one) => one.month === month))
+    months.some(({ month }) => month && !certificates.some((one) => one.month === month))
   );
 }
 

@@ -164,7 +164,7 @@ export function EntryScreen({
             {start && statement && <CertificateChanges before={statement} outcome={outcome} />}
             {!(start && name === 'certifyProgress') && form.outcome?.(outcome, context as never)}
             {outcome.statement && <AmountChanges before={statement} after={outcome.statement} />}
-            {name === 'approveRedetermination' && outcome.statement && (
+            {(name === 'requestRedetermination' || name === 'approveRedetermination') && outcome.statement && (
               <StandingFactor {...outcome.statement} settings={statement?.settings} />
             )}
           </>

@@ -149,8 +149,8 @@ export function warningsOf(
       remark(
         'ANALYSIS_MISSING',
         words(
-          `Items with no analysis: ${bare}. Before the definitive redetermination, record addAnalyses with them, or with \`useFormula\` if there are none.`,
-          `Ítems sin análisis de precios: ${bare}. Antes de la redeterminación definitiva, use «Agregar análisis de precios» para cargarlos o para indicar que siguen la fórmula.`,
+          `Items with no analysis: ${bare} of ${items.length}. Before the definitive redetermination, record addAnalyses with them, or with \`useFormula\` if there are none.`,
+          `Ítems sin análisis de precios: ${bare} de ${items.length}. Antes de la redeterminación definitiva, use «Agregar análisis de precios» para cargarlos o para indicar que siguen la fórmula.`,
         ),
         articles.definitive,
         'items',

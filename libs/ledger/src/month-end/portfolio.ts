@@ -122,7 +122,10 @@ export class ListPortfolioDebtsHandler implements IQueryHandler<ListPortfolioDeb
 
 @QueryHandler(ListPortfolioAlerts)
 export class ListPortfolioAlertsHandler implements IQueryHandler<ListPortfolioAlerts> {
-  constructor(private readonly positions: PositionReader, private readonly contracts: ContractReader) {}
+  constructor(
+    private readonly positions: PositionReader,
+    private readonly contracts: ContractReader,
+  ) {}
 
   async execute({ asked }: ListPortfolioAlerts): Promise<Listing<PortfolioAlert>> {
     const { all, asOf } = await this.positions.read(asked);

@@ -9,7 +9,6 @@ import {
   type Differences,
   guaranteePosted,
   guaranteeRequired,
-  settlementOf,
   type Signer,
 } from '@redet/contracts';
 import { invalid, STANDING_FACTOR_NOTE, sum, type Words, words } from '@redet/core';
@@ -21,7 +20,7 @@ import { adjustmentsReplaced } from './adjustments-apart';
 import { calculationAccount } from './calculation';
 import { balanceAccount, definitiveGrounds, differencesTable, itemFactorsTable, requestsCovered } from './definitive';
 import { differenceLinesTable } from './differences';
-import { changeClause, effectAccount, wholeChange } from './effect';
+import { changeClause, effectAccount, topUpOwed, wholeChange } from './effect';
 import { provisosOf, reasoningOf } from './grounds';
 import { componentsOf, formulaTable, indicesTable, levelsOfDefinitive, levelsOfStep } from './indices';
 import { budgetTable } from './item-tables';
@@ -279,12 +278,12 @@ function newAmountArticle(matter: RequestCase): Words {
 }
 
 /** An approval that reaches back to the day the advance froze raises it too. */
-function topUpArticle({ before, after }: RequestCase): Words[] {
-  const topUp = settlementOf(after).advanceShortfall.minus(settlementOf(before).advanceShortfall);
+function topUpArticle(matter: RequestCase): Words[] {
+  const topUp = topUpOwed(matter);
   if (topUp.value.lte(0)) return [];
   return [
     said((n, t) => {
-      const amount = inFull(after, topUp, n);
+      const amount = inFull(matter.after, topUp, n);
       return t(
         `A top-up of the advance, of ${amount}, is authorised.`,
         `Autorízase un complemento del anticipo de ${amount}.`,

@@ -9,6 +9,7 @@ import {
   guaranteeRequired,
   pricedCertificates,
   repricesOwnMonth,
+  settlementOf,
   topUpIn,
   uncertified,
 } from '@redet/contracts';
@@ -22,6 +23,29 @@ import { adjustsCertificates, type RequestCase } from './request-case';
 /** By how much an approval changes the contract amount. */
 export function wholeChange({ before, after }: RequestCase): Figure {
   return contractAmount(after).minus(contractAmount(before));
+}
+
+/** What an approval adds to the advance that is owed. */
+export function topUpOwed({ before, after }: RequestCase): Figure {
+  return settlementOf(after).advanceShortfall.minus(settlementOf(before).advanceShortfall);
+}
+
+/** Decreto 290/2021: the factor of a month with no certificate values the remaining work, and pays none of it. */
+export function onlyValued(matter: RequestCase, step: ApprovedRedetermination): Words | undefined {
+  if (!step.isOwnPaper || adjustsCertificates(matter.rules, step)) return undefined;
+  const topUp = topUpOwed(matter);
+  return said((n, t) => {
+    const valued = t(
+      `as ${n.month(step.month)} has no certificate, that amount only values the remaining work and is not payable`,
+      `como ${n.month(step.month)} no tiene certificado, ese importe solo valúa el faltante y no se paga`,
+    );
+    return topUp.value.lte(0)
+      ? valued
+      : t(
+          `${valued}; what is payable is the top-up of the advance, of ${n.money(topUp)}`,
+          `${valued}; lo que corresponde pagar es el complemento del anticipo, de ${n.money(topUp)}`,
+        );
+  });
 }
 
 /** What the contract changes by besides the approval's own increase, cause by cause. They add up to all of it. */

@@ -12,6 +12,7 @@ import { decimal, type Figure, type Month, ONE, type Words, words } from '@redet
 import { restsOnAssumed } from '@redet/indices';
 import { roundsAt } from '@redet/regimes';
 import { EN, ES, said } from '../notation';
+import { onlyValued } from './effect';
 import { componentsOf, mainCauses } from './indices';
 import { cited } from './phrases';
 import { adjustsCertificates, type RequestCase } from './request-case';
@@ -57,7 +58,8 @@ export function reasoningOf(matter: RequestCase, step: ApprovedRedetermination):
     ...thresholdPassed(matter, step, previous),
     ...pricesReached(matter, step, previous),
     increaseReached(matter, step),
-  ];
+    onlyValued(matter, step),
+  ].filter((clause) => clause !== undefined);
 }
 
 function indicesMoved(
@@ -140,8 +142,13 @@ function thresholdPassed(
   const isLabour = step.approval.figures.scope === 'LABOUR';
   if (!isLabour && decimal(settings.threshold).isZero()) return [];
   const passes = step.variation.value.abs().gt(settings.threshold);
+  // Otherwise a reader finds a factor of 1.1155 beside a variation of 10.40%, and no reason.
+  const isNetOfAdvance = settings.thresholdOn === 'MULTIPLIER' && !step.multiplier.value.equals(step.applied.value);
   return [
     said((n, t) => {
+      const net = isNetOfAdvance
+        ? t(', measured with the part paid in advance frozen,', ', medida con la parte anticipada congelada,')
+        : '';
       const [variation, threshold, since] = [
         n.percent(step.variation),
         n.percent(settings.threshold),
@@ -153,8 +160,8 @@ function thresholdPassed(
             `varía solo la mano de obra, con una incidencia del ${variation} en el precio, lo que no requiere umbral${cited(articles.labour)}`,
           )
         : t(
-            `the reference variation since ${since} is ${variation}, which ${passes ? 'passes' : 'does not pass'} the threshold of ${threshold}${cited(articles.threshold)}`,
-            `la variación de referencia desde ${since} es del ${variation}, que ${passes ? 'supera' : 'no supera'} el umbral del ${threshold}${cited(articles.threshold)}`,
+            `the reference variation since ${since}${net} is ${variation}, which ${passes ? 'passes' : 'does not pass'} the threshold of ${threshold}${cited(articles.threshold)}`,
+            `la variación de referencia desde ${since}${net} es del ${variation}, que ${passes ? 'supera' : 'no supera'} el umbral del ${threshold}${cited(articles.threshold)}`,
           );
     }),
   ];

@@ -112,7 +112,7 @@ export function linesTable(contract: Contract, lines: readonly SharedLine[]): Ta
     [
       ['certificate', CERTIFICATE, 'date', ({ line }) => line.certificate],
       ['item', ITEM, 'text', ({ line }) => line.item],
-      ['quantity', QUANTITY, 'number', ({ line }) => quantityOf(line)],
+      ['quantity', QUANTITY, 'number', ({ line }) => quantityOf(line), MEASURED],
       ['baseAmount', BASE, 'money', ({ line }) => line.baseAmount, { total: true }],
       ['adjustedAmount', adjustedHeading(contract), 'money', ({ line }) => line.adjustedAmount, SHARED],
       ['definitiveAmount', DEFINITIVE, 'money', ({ line }) => line.definitiveAmount, { total: true }],
@@ -135,6 +135,9 @@ export function linesTable(contract: Contract, lines: readonly SharedLine[]): Ta
     ],
   );
 }
+
+/** A quantity that comes of a share or an amount has no last decimal. */
+const MEASURED = { mostDecimals: 4 };
 
 export const BASE_ABOVE = ['Base, lines above', 'Básico de las líneas anteriores'] as const;
 
@@ -176,7 +179,7 @@ export function itemTotalsTable(contract: Contract, items: readonly ItemTotal[])
       ['item', ITEM, 'text', (one) => one.item],
       ['section', SECTION, 'text', (one) => one.section],
       ['description', DESCRIPTION, 'text', (one) => one.description],
-      ['quantity', ['Quantity certified', 'Cantidad certificada'], 'number', (one) => one.quantity],
+      ['quantity', ['Quantity certified', 'Cantidad certificada'], 'number', (one) => one.quantity, MEASURED],
       ['baseAmount', BASE, 'money', (one) => one.baseAmount, { total: true }],
       ['adjustedAmount', adjustedHeading(contract), 'money', (one) => one.adjustedAmount, { total: true }],
       ['definitiveAmount', DEFINITIVE, 'money', (one) => one.definitiveAmount, { total: true }],

@@ -11,7 +11,7 @@ import {
   redeterminationsOf,
   RETENTION_NAME,
 } from '@redet/contracts';
-import { addMonths, type Figure, type Month, monthOf, type Words, words } from '@redet/core';
+import { addMonths, type Figure, inOrderOfEffect, type Month, monthOf, type Words, words } from '@redet/core';
 import { readingsIn } from '@redet/indices';
 import { said } from '../notation';
 import { backgroundOf } from './background';
@@ -109,7 +109,13 @@ export function progressAgainstPlan(
   { isOwnPaper, month: own, appliesFrom }: ApprovedRedetermination,
 ): Words {
   const month = isOwnPaper ? own : addMonths(monthOf(appliesFrom), -1);
-  const whole = baseAmount(before).value;
+  // A later modification must not lower the shares of that month, unless the plan or the work already counted on it.
+  const plan = before.plans.at(-1);
+  const then = baseAmount(
+    before,
+    (one) => monthOf(one.on) <= month || (plan !== undefined && inOrderOfEffect(one, plan) < 0),
+  ).value;
+  const whole = doneBy(before, month).value.gt(then) ? baseAmount(before).value : then;
   return said((n, t) => {
     const share = ({ value }: Figure): string =>
       n.percent(whole.isZero() ? whole : value.div(whole).toDecimalPlaces(4));

@@ -108,7 +108,7 @@ export function factorsFromLevels(contract: Contract, levels: readonly SeriesLev
   const steps = settled.map((step, place) => {
     const rules = underRulesOf(contract, step.month);
     const start = settled.indexOf(startOf(contract, settled, step) as SettledStep);
-    const byFormula = once(() => weightedChange(rules, pairsAt(rules, levels, step.request, place, start)));
+    const byFormula = once(() => weightedChange(rules, pairsAt(rules, levels, step.request, place, start), step.month));
     // Prices that were approved as final, under earlier rules, stay.
     const final = rules.settings.approvalKind === 'DEFINITIVE' ? step.approved?.applied : undefined;
     return { step, rules, start, final, byFormula, pairOf: pairsAt(rules, levels, step.request, place) };

@@ -1,4 +1,4 @@
-import { corrected, type Figure, given, ONE, sum, words } from '@redet/core';
+import { corrected, type Figure, given, type Month, ONE, sum, words } from '@redet/core';
 import { type IndexReading, readingFigure, type ReadingPair } from '@redet/indices';
 import { evaluate, type Levels, ratioOf, roundedAt } from '@redet/regimes';
 import { originOf } from '../../events/contract-entry';
@@ -12,7 +12,7 @@ export const derivedWeights: (contract: Contract) => Weight[] = perState(({ offe
 );
 
 /** The contract's weighted formula, or the weights of its analyses, over some levels. */
-export function weightedChange(contract: Contract, levels: Levels): Figure {
+export function weightedChange(contract: Contract, levels: Levels, month?: Month): Figure {
   const { formula, settings } = contract;
   const change = formula
     ? evaluate(formula, levels, settings)
@@ -25,7 +25,8 @@ export function weightedChange(contract: Contract, levels: Levels): Figure {
           ),
         ),
       );
-  return change.as(words('Weighted change of costs', 'Variación ponderada de los costos'), contract.articles.formula);
+  const label = words('Weighted change of costs', 'Variación ponderada de los costos');
+  return change.as(() => ({ label, article: contract.articles.formula, month }));
 }
 
 function fixedShareOf({ settings, articles }: Contract): Figure {
@@ -60,13 +61,14 @@ export function afterStep(contract: Contract, previous: Figure, step: Figure): F
 }
 
 /** The formula's result, rounded: the factor or, in a chain, the step. */
-export function formulaValue(contract: Contract, { levels, rates }: IndexInputs): Figure {
-  const weighted = weightedChange(contract, (series) => {
+export function formulaValue(contract: Contract, { levels, rates }: IndexInputs, month?: Month): Figure {
+  const levelsOf: Levels = (series) => {
     const pair = levels.find((one) => one.series === series);
     if (!pair) throw new TypeError(`No levels were gathered for ${series}.`);
     return { old: levelFigure(contract, pair.old), new: levelFigure(contract, pair.new) };
-  });
-  return roundedChange(contract, rates ? weighted.times(financialCorrection(contract, rates)) : weighted);
+  };
+  const weighted = weightedChange(contract, levelsOf, month);
+  return roundedChange(contract, rates ? weighted.times(financialCorrection(contract, rates, month)) : weighted);
 }
 
 /** From the change of costs to the factor or, in a chain, the step. */
@@ -85,7 +87,7 @@ export function financialCost({ offer }: Contract, rate: Figure): Figure {
 }
 
 /** SOFSE 5: 1 + k × (CFi − CFo) / CFo. */
-function financialCorrection(contract: Contract, rates: ReadingPair): Figure {
+function financialCorrection(contract: Contract, rates: ReadingPair, month?: Month): Figure {
   const { settings, articles } = contract;
   const cost = (rate: IndexReading): Figure =>
     financialCost(contract, asUsed(contract, readingFigure(rate), rate, true)).as(
@@ -98,8 +100,9 @@ function financialCorrection(contract: Contract, rates: ReadingPair): Figure {
     words('Weight of the financial cost', 'Ponderación del costo financiero'),
     { article: articles.formula },
   );
-  return ONE.plus(current.minus(old).over(old).times(weight)).as(
-    words('Correction for financial cost', 'Corrección por costo financiero'),
-    articles.formula,
-  );
+  return ONE.plus(current.minus(old).over(old).times(weight)).as(() => ({
+    label: words('Correction for financial cost', 'Corrección por costo financiero'),
+    article: articles.formula,
+    month,
+  }));
 }

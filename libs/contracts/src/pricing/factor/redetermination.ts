@@ -138,7 +138,7 @@ function factorByFormula(it: Case): { factor?: Figure; step?: Figure; allowance?
   const { settings, articles } = contract;
   const named = (factor: Figure | undefined): Figure | undefined =>
     factor?.as(of('Factor', 'Factor'), articles.formula);
-  const value = inputs && formulaValue(contract, inputs);
+  const value = inputs && formulaValue(contract, inputs, ask.month);
   const theirs = statedFactor(it);
   const change =
     settings.chaining === 'CHAINED' ? (value ?? (theirs && stepBetween(contract, previousFactor, theirs))) : undefined;

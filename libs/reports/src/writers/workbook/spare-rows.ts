@@ -1,5 +1,5 @@
 import { type Caption, type Figure, type Month, words, type Words } from '@redet/core';
-import type { Notation } from '../../notation';
+import { type Notation, withSpanishDates } from '../../notation';
 import { cached, constantCell, textCell } from './cells';
 import { type Address, type Expression, onSheet } from './expression';
 import { Sheet, type SheetCell } from './sheet';
@@ -102,7 +102,7 @@ export class SpareRows {
     this.made.push(row);
     sheet.addLater(1, () =>
       sheet.fitted([
-        textCell(notation, caption.label),
+        textCell(notation, withSpanishDates(caption.label)),
         value,
         this.monthsOf(row),
         textCell(notation, row.item),
