@@ -135,8 +135,14 @@ export class ListPortfolioAlertsHandler implements IQueryHandler<ListPortfolioAl
       .flatMap((position) => alertsOf(position, asOf, asked.paymentDays))
       .filter(({ kind }) => (asked.kind ?? kind) === kind);
     const listing = { all: alerts.sort((a, b) => compareText(keyOf(a), keyOf(b))), keyOf, sorted: true };
-    // Holds take a replay, so only the page that was asked for gets them.
-    await this.addHolds(asked.first === undefined ? alerts : pageOf(listing, asked).nodes, asOf, asked.knownAt);
+    // Holds take a replay, so only the page that was asked for gets them, and only where there may be one.
+    const mayHold = new Set(all.filter((one) => one.mayHold).map(({ contract }) => contract));
+    const shown = asked.first === undefined ? alerts : pageOf(listing, asked).nodes;
+    await this.addHolds(
+      shown.filter(({ contract }) => mayHold.has(contract)),
+      asOf,
+      asked.knownAt,
+    );
     return listing;
   }
 

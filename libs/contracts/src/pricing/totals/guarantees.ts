@@ -106,6 +106,14 @@ export function amountHeld(contract: Contract, account: OwnAccount): Decimal {
   return sum(held.map(({ outstanding }) => greatest(outstanding, ZERO))).value;
 }
 
+/** False only if `paymentHold` would hold no certificate. It prices none. */
+export function mayHoldPayments(contract: Contract): boolean {
+  const { settings, requests, fines } = contract;
+  if (settings.waiver === 'BEFORE_PAYMENT' && requests.some(({ status, waiver }) => status === 'APPROVED' && !waiver))
+    return true;
+  return settings.holdPayments && (fines.length > 0 || !performanceGuarantee(contract).shortfall.value.isZero());
+}
+
 /** Why an adjusted certificate cannot be paid yet (national arts. 23 and 25), or undefined if it can. */
 export function paymentHold(
   contract: Contract,

@@ -1,6 +1,7 @@
 import { type Day, type DecimalText, type Instant, pesos } from '@redet/core';
 import type { ContractEvent } from '../../events/contract-event';
 import { pricedCertificates } from '../../pricing/certificate/certificates';
+import { mayHoldPayments } from '../../pricing/totals/guarantees';
 import { contractAmount } from '../../pricing/totals/totals';
 import type { Contract } from '../../state/contract';
 import { contractorOf, standingSuspension } from '../../state/life';
@@ -23,6 +24,8 @@ export interface Position extends Pick<ContractSummary, FromSummary>, Unpaid {
   suspendedSince?: Day;
   /** The requests, one on each line, whose own papers cannot be paid until the contractor signs the waiver. */
   unwaived?: string;
+  /** Whether it is worth replaying, to find why a payment waits. */
+  mayHold: boolean;
   /** The day of its last certificate or approval. */
   lastPaperOn?: Day;
   /** When its last entry was recorded, whatever that entry's day. */
@@ -75,6 +78,7 @@ function walk(): (contract: Contract, ofTheDay: readonly ContractEvent[]) => Pos
       paymentDays,
       suspendedSince: standingSuspension(contract)?.on,
       unwaived: unwaivedIn(contract),
+      mayHold: mayHoldPayments(contract),
       lastPaperOn: lastPaperOn(contract),
       knownSince: contract.history.at(-1)?.recordedAt,
     };
