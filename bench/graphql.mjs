@@ -124,13 +124,17 @@ const WHOLE_PORTFOLIO = [
 
 export async function wholePortfolio({ work, contracts }) {
   const data = await portfolio(work, contracts);
-  const { bare } = await medians(3, { bare: () => millisecondsOf(() => scan(data)) });
+  const scanning = () => millisecondsOf(() => scan(data));
   const rows = [];
   for (const [name, query, atMost] of WHOLE_PORTFOLIO) {
-    const [small, { took, longestWait }] = [
-      await longQuery(work, contracts / 10, query),
+    const small = await longQuery(work, contracts / 10, query);
+    // The machine's speed drifts, so each query is set against the quicker of the scans on either side of it.
+    const [before, { took, longestWait }, after] = [
+      await scanning(),
       await longQuery(work, contracts, query),
+      await scanning(),
     ];
+    const bare = Math.min(before, after);
     rows.push(
       result(`${name} of ${contracts} contracts`, duration(took), `bare scan ${duration(bare)}`, took / bare, {
         atMost,
