@@ -53,6 +53,7 @@ describe.each(RELEASES)('the ledger that $name wrote', (release) => {
     expect(all).toMatchObject([
       { severity: 'WARNING', recorded: '5569620.00', expected: '5427215.00', effect: '142405.00' },
     ]);
+    expect(all[0]!.message.en).toMatch(/what is due .* It would change the contract amount from /);
     expect(await ledger.statement(contract)).toMatchObject({ rulesVersion: 1 });
   });
 

@@ -23,6 +23,7 @@ import {
   words,
 } from '@redet/core';
 import { shippedRegimes } from '@redet/regimes';
+import { sentences } from './finding';
 import { eventsInAuditOrder } from './history/order';
 import { rerun, statesItsOwnFigures } from './history/rerun';
 
@@ -51,18 +52,28 @@ export function differenceUnderNewerRules(contract: Contract): RulesDifference |
     () => [rerunUnder(contract, contract.offer), rerunUnder(contract, offerOfToday(contract))] as const,
   );
   if (states instanceof Refusal) return undefined;
-  for (const [what, measure] of MEASURES) {
+  const [first, ...others] = MEASURES.flatMap(([what, measure]) => {
     const difference = measure(states[0]).value.minus(measure(states[1]).value);
-    if (difference.isZero()) continue;
+    if (difference.isZero()) return [];
     const { value } = measure(contract);
-    const [recorded, expected] = [pesos(value), pesos(value.minus(difference))];
-    const message = words(
+    return { what, recorded: pesos(value), expected: pesos(value.minus(difference)), effect: pesos(difference) };
+  });
+  if (!first) return undefined;
+  const { what, recorded, expected, effect } = first;
+  const message = sentences(
+    words(
       `The contract keeps version ${contract.pricedUnder} of the rules, under which ${what.en} is ${inPesos(recorded).en}. Version ${RULES_VERSION} would give ${inPesos(expected).en}.`,
       `El contrato conserva la versión ${contract.pricedUnder} de las reglas, con la que ${what.es} es de ${inPesos(recorded).es}. La versión ${RULES_VERSION} daría ${inPesos(expected).es}.`,
-    );
-    return { message, recorded, expected, effect: pesos(difference) };
-  }
-  return undefined;
+    ),
+    // A small difference in what is due must not hide a large one in the rest.
+    ...others.map((one) =>
+      words(
+        `It would change ${one.what.en} from ${inPesos(one.recorded).en} to ${inPesos(one.expected).en}.`,
+        `Llevaría ${one.what.es} de ${inPesos(one.recorded).es} a ${inPesos(one.expected).es}.`,
+      ),
+    ),
+  );
+  return { message, recorded, expected, effect };
 }
 
 function offerOfToday({ offer }: Contract): OfferOpened {
