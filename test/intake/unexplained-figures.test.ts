@@ -112,10 +112,47 @@ describe('a budget', () => {
   );
 });
 
+describe('rows that may be no part of a budget', () => {
+  const HEAD = 'Ítem;Descripción;Cantidad;Precio unitario';
+  const FIRST = `${HEAD};Importe\n1;Zanjeo;10;400;4000\n2;Cañería;20;750;15000`;
+  const TWO = `${FIRST}\n;TOTAL;;;19000\n\nMATERIALES A PROVEER\n3;Cemento;5;100;500\n;TOTAL;;;500`;
+  const YEARS = `${HEAD}\n1;Zanjeo;10;400\n2;Ejercicio;2025;2026`;
+  const ALL = '1:10×400 2:20×750 3:5×100';
+  each(
+    ['years over every column', `${FIRST}\n3;Ejercicio;2025;2026;2027`, '1:10×400 2:20×750'],
+    ['years with nothing to tell', YEARS, 'TOTAL_UNSETTLED'],
+    ['years that the total leaves out', `${YEARS}\n;Total;;4000`, '1:10×400'],
+    ['figures like years that give their amount', `${HEAD};Importe\n1;Zanjeo;2000;2001;4002000`, '1:2000×2001'],
+    ['a second table with its own total', TWO, 'TOTAL_UNSETTLED'],
+    ['the same, accepted', TWO, ALL, { acceptTotals: true }],
+    ['the same, under a total of both', `${TWO}\n;TOTAL GENERAL;;;19500`, ALL],
+    ['totals that name their sections', TWO.replaceAll('TOTAL', 'Total rubro'), ALL],
+    [
+      'an item that is not quoted, and keeps its quantity',
+      `${HEAD};Unidad\n1;Zanjeo;10;400;m\n2;Cartel (no cotiza);1;;u`,
+      '1:10×400',
+    ],
+  );
+});
+
+describe('a bare "Presente"', () => {
+  const HEAD = 'Ítem;Cantidad contratada;Anterior;Presente;Acumulado';
+  each(
+    ['alone', 'Ítem;Presente\n1;25\n2;40', 'AMBIGUOUS_COLUMNS'],
+    ['alone, answered', 'Ítem;Presente\n1;25\n2;40', '1:25 2:40', choosing('quantity', 'B')],
+    ['in a running sum', 'Ítem;Anterior;Presente;Acumulado\n1;100000;50000;150000', 'AMBIGUOUS_COLUMNS'],
+    ['that may be percentages', `${HEAD}\n1;500;20;30;50`, 'AMBIGUOUS_COLUMNS'],
+    ['too large for a percentage', `${HEAD}\n1;500;120;30;150`, '1:30'],
+    ['that completes an item', `${HEAD}\n1;50;20;30;50`, '1:30'],
+    ['under a title of quantities', `Cantidades ejecutadas\n\n${HEAD}\n1;500;20;30;50`, '1:30'],
+  );
+});
+
 describe('a certificate', () => {
+  each(['by sections', 'Rubro;Designación;% Anterior;% Presente;% Acumulado\n1;Suelos;50;25;75', '1:0.25']);
   const AMOUNTS = 'Ítem;Descripción;Importe presente\n1;Zanjeo;4000\n2;Cañería;3000\n';
   const PRICED = (heading: string, figure: string) => `Ítem;Cantidad;Precio unitario;${heading}\n1;10;400;${figure}`;
-  const TIMES = 'Ítem;Cantidad;Anterior;Período;Acumulado\n1;100;20;10;30\n2;20;2;4;6';
+  const TIMES = 'Ítem;Cantidad;Anterior;Período;Acumulado\n1;100;20;10;30\n2;6;2;4;6';
   each(
     [
       'its number and month in its title',

@@ -1,5 +1,6 @@
 import { attempt, type Decimal, decimal, r2, Refusal, total } from '@redet/core';
 import { wordsOf } from '../cells/cell';
+import { yearIn } from '../cells/dates';
 import type { Column, Row } from '../tables/blocks';
 import { type BudgetTable, isShare } from './budget-roles';
 import { namesMarkup, rateIn, type Stated } from './budget-foot';
@@ -22,8 +23,10 @@ export interface BudgetRows {
   lumps: Line[];
   /** Rows that look like items, and lack a quantity or a price. */
   broken: { row: number; refusal: Refusal }[];
-  /** Rows with no figures that only keep the number of an item that was struck out. */
+  /** Rows with no price that only keep the number of an item that was struck out. */
   cancelled: number[];
+  /** Rows that head columns with years, in the place of an item's figures. */
+  years: number[];
   /** The rows that head sections. */
   headings: Set<number>;
   /** The amounts on rows that are no items, in order. */
@@ -37,7 +40,15 @@ export function sumOf(lines: readonly Line[]): Decimal {
 }
 
 export function sortRows(table: BudgetTable): BudgetRows {
-  const rows: BudgetRows = { lines: [], lumps: [], broken: [], cancelled: [], headings: new Set(), stated: [] };
+  const rows: BudgetRows = {
+    lines: [],
+    lumps: [],
+    broken: [],
+    cancelled: [],
+    years: [],
+    headings: new Set(),
+    stated: [],
+  };
   const figureColumns = [table.column('quantity'), ...priceColumns(table)].filter((one) => one !== undefined);
   const othersTotals = otherAmounts(table);
   for (const one of table.block.rows) {
@@ -47,8 +58,17 @@ export function sortRows(table: BudgetTable): BudgetRows {
     const given = figureColumns.filter((column) => !table.isNil(row, column) && !table.glance(row, column)?.isZero());
     const isWhole = hasBothFigures(table, row);
     const hasUnit = /^[^%]+$/.test(table.text(row, table.column('unit'))) && !table.isNil(row, table.column('unit'));
-    if (given.length === 0 && table.isNil(row, table.column('amount')) && CANCELLED.test(wordsOf(one.label))) {
+    const isUnpriced = given.every((column) => column === table.column('quantity'));
+    const isCancelled = [one.label, table.text(row, table.column('description'))].some((said) =>
+      CANCELLED.test(wordsOf(said)),
+    );
+    if (isUnpriced && table.isNil(row, table.column('amount')) && isCancelled) {
       rows.cancelled.push(row);
+      continue;
+    }
+    // No year is the product of two others.
+    if (one.kind !== 'TOTAL' && hasYears(table, row) && yearAt(table, row, table.column('amount'))) {
+      rows.years.push(row);
       continue;
     }
     // "Total station" is an item, and a spreadsheet's own row of totals adds up the quantities too.
@@ -81,6 +101,16 @@ export function sortRows(table: BudgetTable): BudgetRows {
 /** With no price, the amount stands for it. */
 function priceColumns(table: BudgetTable): number[] {
   return table.column('price') === undefined ? (table.taken.get('amount') ?? []) : (table.taken.get('price') ?? []);
+}
+
+function yearAt(table: BudgetTable, row: number, column: number | undefined): number | undefined {
+  return yearIn(table.cell(row, column));
+}
+
+/** Its quantity and its price are years close to each other, as in `Ejercicio | 2025 | 2026`. */
+export function hasYears(table: BudgetTable, row: number): boolean {
+  const [one, other] = [table.column('quantity'), priceColumns(table)[0]].map((column) => yearAt(table, row, column));
+  return one !== undefined && other !== undefined && Math.abs(one - other) <= 5;
 }
 
 function hasBothFigures(table: BudgetTable, row: number): boolean {

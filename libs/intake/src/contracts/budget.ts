@@ -16,7 +16,7 @@ import {
   warnOfMissingMarkups,
   withCoefficientAbove,
 } from './budget-margins';
-import { type BudgetRows, type Line, sortRows, sumOf, unnumberedSections } from './budget-rows';
+import { type BudgetRows, hasYears, type Line, sortRows, sumOf, unnumberedSections } from './budget-rows';
 import { type BudgetFoot, markUp } from './markups';
 import { firstRows, idAt, isNumbered, outline, requireNewId, takeLabels } from './outline';
 import type { SheetOptions } from './sheet-options';
@@ -34,6 +34,9 @@ import { isGrandTotal, Subtotals } from './subtotals';
 import { unitAfter } from './tidying';
 
 const EXTRAS = /^(\w+ )?(adicional(es)?|opcional(es)?|alternativas?|variantes?|economias?|demasias?)\b/;
+
+const CLOSING_TOTAL =
+  /^((monto|importe|precio|presupuesto|suma) )?total(es)?( (de|del|la|en|general|final|obra|presupuesto|oferta|contrato|cotizado|ofertado|pesos|con|sin|iva|incluido))*$/;
 
 interface BudgetRead {
   items: Placed<Item>[];
@@ -63,7 +66,9 @@ export function readBudget(table: BudgetTable, options: SheetOptions, others: re
     ...checkTotals(table, rows, { lines, foot }),
     ...checkTotalsInWords(table, [sumOf(lines), ...foot.totals.map(({ worked }) => worked), foot.total]),
     ...checkCoefficient(table, sumOf(lines), foot, options, others),
-    ...(foot.confirmed ? [] : [...checkLumps(table, rows, lines), ...checkExtras(table, rows, lines)]),
+    ...(foot.confirmed
+      ? []
+      : [checkLumps, checkExtras, checkSecondTable, checkYears].flatMap((check) => check(table, rows, lines))),
     ...(options.withoutMarkups ? [] : checkBeyondTotal(table, foot, lines.at(-1)?.row ?? 0)),
   ];
   const markedUp = markUp(table, sumOf(lines), foot, options);
@@ -121,7 +126,7 @@ export function amountOf({ quantity, unitPrice }: Item): Decimal {
 function confirmedVersion(table: BudgetTable, rows: BudgetRows): Version {
   const withLumps = [...rows.lines, ...rows.lumps].sort((a, b) => a.row - b.row);
   const sections = unnumberedSections(rows.lines);
-  const isUnextended = ({ row }: Line): boolean => lacksAmount(table, row);
+  const isUnextended = ({ row }: Line): boolean => lacksAmount(table, row) || mayBeYears(table, row);
   // With no total to tell, an amount is an item's if it has a unit, and a sum of lines is none's unless it is numbered.
   const sums = new Subtotals(table, rows, rows.lines);
   const likeliest = withLumps.filter((one) =>
@@ -155,6 +160,11 @@ function lacksAmount(table: BudgetTable, row: number): boolean {
   return table.column('amount') !== undefined && table.isNil(row, table.column('amount'));
 }
 
+/** Its figures look like years, and it has no amount to show that they are a quantity and a price. */
+function mayBeYears(table: BudgetTable, row: number): boolean {
+  return hasYears(table, row) && table.isNil(row, table.column('amount'));
+}
+
 function accountForRows(table: BudgetTable, rows: BudgetRows, { lines, foot }: Version): void {
   const counted = new Set(lines.map(({ row }) => row));
   const notCounted = (some: readonly { row: number }[]): number[] =>
@@ -166,7 +176,11 @@ function accountForRows(table: BudgetTable, rows: BudgetRows, { lines, foot }: V
   const reasons: [number[], Words][] = [
     [rows.cancelled, words('they are marked as cancelled', 'figuran como anuladas')],
     [
-      passedOver.filter((row) => !table.sheet.hiddenRows?.has(row)),
+      [...rows.years, ...passedOver.filter((row) => mayBeYears(table, row))],
+      words('their figures are years', 'sus cifras son años'),
+    ],
+    [
+      passedOver.filter((row) => !table.sheet.hiddenRows?.has(row) && !mayBeYears(table, row)),
       words(
         'they have a price but no amount, and the sheet’s total leaves them out too',
         'tienen precio pero no importe, y el total de la planilla tampoco las cuenta',
@@ -218,6 +232,29 @@ function checkExtras(table: BudgetTable, rows: BudgetRows, lines: readonly Line[
     'Esta sección puede no integrar el contrato, y ningún total muestra si cuenta.',
   );
   return extra === undefined ? [] : [table.warn('TOTAL_DIFFERS', extra, undefined, why.en, why.es)];
+}
+
+/** A total that names no section closes the budget. What follows is part of it only if a later total adds up both. */
+function checkSecondTable(table: BudgetTable, rows: BudgetRows, lines: readonly Line[]): FileRemark[] {
+  const [first, last] = [lines[0]?.row ?? 0, lines.at(-1)?.row ?? 0];
+  const closing = rows.stated.find(
+    (one) =>
+      one.row > first && one.row < last && CLOSING_TOTAL.test(wordsOf(one.label)) && !isGrandTotal(one, rows.stated),
+  );
+  const why = words(
+    'More items follow this total, and no total adds up both parts. If they are another table, move them out of this file.',
+    'Después de este total siguen más ítems, y ningún total suma ambas partes. Si son otro cuadro, quítelos de este archivo.',
+  );
+  return closing ? [table.warn('TOTAL_DIFFERS', closing.row, closing.column, why.en, why.es)] : [];
+}
+
+function checkYears(table: BudgetTable, _rows: BudgetRows, lines: readonly Line[]): FileRemark[] {
+  const line = lines.find(({ row }) => mayBeYears(table, row));
+  const why = words(
+    'This row’s quantity and price may be years that head the columns, and no total shows whether it counts.',
+    'La cantidad y el precio de esta fila pueden ser años que encabezan las columnas, y ningún total muestra si cuenta.',
+  );
+  return line ? [table.warn('TOTAL_DIFFERS', line.row, undefined, why.en, why.es)] : [];
 }
 
 /** Differences that rounding explains are told of once, however many lines have them. */

@@ -151,6 +151,9 @@ function kindOf(block: Block, named: SheetKind | undefined, options: SheetOption
     (times.includes('toDate') && !(priced && says('BUDGET')));
   if (items && (progress || (months && quantities) || (quantities && says('QUANTITIES'))))
     return says('PLAN') && months ? 'PLAN' : 'QUANTITIES';
+  // A lump-sum contract is certified by sections, which are its items.
+  if (has(PROGRESS_ROLES.section) && !months && times.includes('previous') && times.includes('present'))
+    return 'QUANTITIES';
   if (has(PLAN_ROLES.month) && !priced) {
     if (says('QUANTITIES') || has(PROGRESS_ROLES.number) || (months && has(PROGRESS_ROLES.date) && !says('PLAN')))
       return 'QUANTITIES';
