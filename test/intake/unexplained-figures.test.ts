@@ -123,6 +123,7 @@ describe('rows that may be no part of a budget', () => {
     ['years with nothing to tell', YEARS, 'TOTAL_UNSETTLED'],
     ['years that the total leaves out', `${YEARS}\n;Total;;4000`, '1:10×400'],
     ['figures like years that give their amount', `${HEAD};Importe\n1;Zanjeo;2000;2001;4002000`, '1:2000×2001'],
+    ['a lump sum with dashes for figures', `${FIRST}\n3;Obrador;-;-;500\n;Total;;;19500`, '1:10×400 2:20×750 3:1×500'],
     ['a second table with its own total', TWO, 'TOTAL_UNSETTLED'],
     ['the same, accepted', TWO, ALL, { acceptTotals: true }],
     ['the same, under a total of both', `${TWO}\n;TOTAL GENERAL;;;19500`, ALL],

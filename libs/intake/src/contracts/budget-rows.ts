@@ -56,7 +56,12 @@ export function sortRows(table: BudgetTable): BudgetRows {
     const id = idAt(table, row, table.column('item'));
     const numbered = isNumbered(id) && one.kind !== 'TOTAL';
     const given = figureColumns.filter((column) => !table.isNil(row, column) && !table.glance(row, column)?.isZero());
-    const isWhole = hasBothFigures(table, row);
+    // Dashes beside an amount stand for a lump sum's missing figures, and not for zeros.
+    const isAmountAlone =
+      given.length === 0 &&
+      table.glance(row, table.column('amount'))?.gt(0) &&
+      figureColumns.every((column) => table.isNil(row, column));
+    const isWhole = hasBothFigures(table, row) && !isAmountAlone;
     const hasUnit = /^[^%]+$/.test(table.text(row, table.column('unit'))) && !table.isNil(row, table.column('unit'));
     const isUnpriced = given.every((column) => column === table.column('quantity'));
     const isCancelled = [one.label, table.text(row, table.column('description'))].some((said) =>
