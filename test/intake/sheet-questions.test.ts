@@ -98,8 +98,8 @@ describe('a budget’s total', () => {
   });
 });
 
-test('a budget that says it has no VAT is warned of', async () => {
-  expect((await read([...BUDGET, 'Los precios no incluyen IVA'])).warnings).toMatchObject([
+test('a budget that says it has no VAT is warned of once its lines are accepted', async () => {
+  expect((await read([...BUDGET, 'Los precios no incluyen IVA'], { acceptTotals: true })).warnings).toMatchObject([
     { code: 'MARKUPS_LEFT_OUT' },
   ]);
 });

@@ -72,8 +72,13 @@ export function roundingOf(quantity: Decimal | undefined, price: Decimal | undef
 }
 
 export function notNegative(table: RoleTable, row: number, column: number, value: Decimal): Decimal {
-  if (value.lt(0)) throw table.refuse(row, column, 'This must not be negative.', 'Esto no puede ser negativo.');
-  return value;
+  if (!value.lt(0)) return value;
+  throw table.refuse(
+    row,
+    column,
+    'This must not be negative. Take it off the line that it reduces and delete this row. A discount on a whole budget goes under its total, followed by the final total.',
+    'Esto no puede ser negativo. Réstelo del renglón al que reduce y elimine esta fila. Un descuento sobre todo el presupuesto va bajo su total, seguido del total final.',
+  );
 }
 
 export function seriesId(table: CellReader, row: number, column: number | undefined): string {

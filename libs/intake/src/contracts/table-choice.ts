@@ -87,7 +87,12 @@ export function twoOfAKind(kind: SheetKind, tables: readonly ContractTable[]): R
   const or =
     kind === 'BUDGET' && !inOneSheet
       ? words(`, or all those that make up the budget (${all})`, `, o todas las que forman el presupuesto (${all})`)
-      : words('', '');
+      : kind === 'PLAN'
+        ? words(
+            '. If they are parts of one plan, put all its months in one table instead',
+            '. Si son partes de un mismo plan, no elija: ponga todos sus meses en un solo cuadro',
+          )
+        : words('', '');
   const why = words(
     `These ${en} are of one kind (${kind.toLowerCase()}): ${list}. Choose one (${flag})${or.en}.`,
     `${es} son del mismo tipo: ${list}. Elija cuál leer (${flag})${or.es}.`,

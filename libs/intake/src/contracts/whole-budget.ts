@@ -81,6 +81,7 @@ export function readWholeBudget(
     // A summary that takes costs to prices settles what a coefficient left in doubt.
     contradictions: [
       ...own.filter(({ code }) => !markedUp || code !== 'MARKUPS_LEFT_OUT'),
+      ...(markedUp || options.withoutMarkups ? [] : parts.flatMap(unsettledMarkups)),
       ...(summary ? checkSummary(summary.table, summary.foot, options) : []),
       ...(first && !options.withoutMarkups ? checkElsewhere(first.table, decimal(final), others) : []),
     ],
@@ -90,6 +91,11 @@ export function readWholeBudget(
 
 function sumOf({ items }: Part): Decimal {
   return total(items.map(amountOf));
+}
+
+/** A sheet that says "más IVA" and never adds it would open the contract short of its VAT. */
+function unsettledMarkups({ table, contradictions }: Part): FileRemark[] {
+  return table.warnings.filter((one) => one.code === 'MARKUPS_LEFT_OUT' && !contradictions.includes(one));
 }
 
 function checkSummary(table: BudgetTable, foot: Foot, { withoutMarkups }: SheetOptions): FileRemark[] {
