@@ -209,9 +209,9 @@ describe('progress', () => {
 
   test('up to a month is the sheet’s cumulative column, or the sum of its months', async () => {
     const upTo = { upTo: '2025-04' };
-    expect(
-      (await certificates(['Ítem;Cantidad;Anterior;Presente;Acumulado', '1;30;20;10;30'], upTo))[0]!.lines,
-    ).toMatchObject([{ quantity: '30' }]);
+    expect((await certificates(['Ítem;Anterior;Presente;Acumulado', '1;20;10;30'], upTo))[0]!.lines).toMatchObject([
+      { quantity: '30' },
+    ]);
     expect((await certificates(['Ítem;mar-25;abr-25;may-25', '1;2;3;4'], upTo))[0]!.lines).toMatchObject([
       { quantity: '5' },
     ]);
@@ -227,12 +227,7 @@ describe('progress', () => {
       'less than the one before',
     ],
     ['two figures on one line', ['Mes;Ítem;Cantidad;Porcentaje', 'mar-25;1;3;20%'], 'D2', 'already has a figure'],
-    [
-      'a running sum that is off',
-      ['Ítem;Cant. anterior;Cant. presente;Cant. acumulada', '1;20;10;45'],
-      'D2',
-      'previous + present',
-    ],
+    ['a running sum that is off', ['Ítem;Anterior;Presente;Acumulado', '1;20;10;45'], 'D2', 'previous + present'],
   ])('%s is refused at its cell', async (_name, lines, cell, message) => {
     expect(await refusal(certificates(lines))).toMatchObject({
       entry: expect.stringContaining(cell),

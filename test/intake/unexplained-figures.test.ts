@@ -137,23 +137,14 @@ describe('rows that may be no part of a budget', () => {
 });
 
 describe('a bare "Presente"', () => {
-  const HEAD = 'Ítem;Cantidad contratada;Anterior;Presente;Acumulado';
-  each(
-    ['alone', 'Ítem;Presente\n1;25\n2;40', 'AMBIGUOUS_COLUMNS'],
-    ['alone, answered', 'Ítem;Presente\n1;25\n2;40', '1:25 2:40', choosing('quantity', 'B')],
-    ['in a running sum', 'Ítem;Anterior;Presente;Acumulado\n1;100000;50000;150000', 'AMBIGUOUS_COLUMNS'],
-    ['that may be percentages', `${HEAD}\n1;500;20;30;50`, 'AMBIGUOUS_COLUMNS'],
-    ['too large for a percentage', `${HEAD}\n1;500;120;30;150`, '1:30'],
-    ['that completes an item', `${HEAD}\n1;50;20;30;50`, '1:30'],
-    ['under a title of quantities', `Cantidades ejecutadas\n\n${HEAD}\n1;500;20;30;50`, '1:30'],
-  );
+  each(['is a quantity, as the released format has it', 'Ítem;Presente\n1;25\n2;40', '1:25 2:40']);
 });
 
 describe('a certificate', () => {
   each(['by sections', 'Rubro;Designación;% Anterior;% Presente;% Acumulado\n1;Suelos;50;25;75', '1:0.25']);
   const AMOUNTS = 'Ítem;Descripción;Importe presente\n1;Zanjeo;4000\n2;Cañería;3000\n';
   const PRICED = (heading: string, figure: string) => `Ítem;Cantidad;Precio unitario;${heading}\n1;10;400;${figure}`;
-  const TIMES = 'Ítem;Cantidad;Anterior;Período;Acumulado\n1;100;20;10;30\n2;6;2;4;6';
+  const TIMES = 'Ítem;Cantidad;Anterior;Período;Acumulado\n1;100;20;10;30\n2;20;2;4;6';
   each(
     [
       'its number and month in its title',

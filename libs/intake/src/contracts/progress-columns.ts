@@ -1,6 +1,5 @@
-import { columnName, type Decimal, total, words } from '@redet/core';
+import { columnName, total, words } from '@redet/core';
 import { wordsOf } from '../cells/cell';
-import { spellsPeriod } from '../cells/dates';
 import type { Column } from '../tables/blocks';
 import { isHeaded, named } from '../tables/role-table';
 import { INCIDENCE } from './budget-roles';
@@ -240,35 +239,6 @@ export function measured(table: ProgressTable, columns: Column[], toDate: boolea
   ];
 }
 
-/** By a title, by the column of what was done before, or by months across, whose figures are quantities by default. */
-function isSaidInQuantities(table: ProgressTable, column: Column): boolean {
-  const { titles, sheet, columns } = table.block;
-  const previous = columns.filter((one) => timeOf(one) === 'previous');
-  return (
-    column.headings.some(spellsPeriod) ||
-    /\b(cantidades|quantities)\b/.test(wordsOf([...titles, sheet.name].join(' '))) ||
-    (previous.length > 0 && previous.every((one) => measureOf(table, one) === 'quantity'))
-  );
-}
-
-/** At its price it gives an amount; or it fits what was contracted and is too large for a percentage, or completes it. */
-function showsQuantities(table: ProgressTable, column: Column): boolean {
-  const amounts = table.block.columns.filter((one) => one !== column && measureOf(table, one) === 'amount');
-  if (amounts.some((one) => one.index !== table.column('price') && gives(table, { column, measure: 'quantity' }, one)))
-    return true;
-  const alike = table.block.columns.filter(
-    (one) => one === column || (['previous', 'toDate'].includes(timeOf(one) ?? '') && !measureOf(table, one)),
-  );
-  return table.block.rows.some(({ index: row, kind }) => {
-    const contracted = kind === 'DATA' ? table.glance(row, table.column('contracted')) : undefined;
-    if (!contracted) return false;
-    const isAll = (done: Decimal): boolean => done.equals(contracted) && ![0, 1, 100].some((one) => done.equals(one));
-    return alike
-      .flatMap(({ index }) => table.glance(row, index) ?? [])
-      .some((done) => isAll(done) || (done.gt(100) && done.lte(contracted.times('1.3'))));
-  });
-}
-
 function unproven(
   table: ProgressTable,
   column: Column,
@@ -299,7 +269,7 @@ function unproven(
     );
   }
   if (said) return said;
-  // A bare "Presente" is a quantity only if the sheet shows it, and nothing in it tells against that.
+  // A measurement sheet's bare "Presente" is a quantity, unless the rest of the sheet tells against it.
   const exceeds = rows.some((row) =>
     table
       .glance(row, table.column('contracted'))
@@ -325,8 +295,7 @@ function unproven(
   const inTitle = table.block.titles.some((title) => /%|porcent|importes|en pesos/i.test(title));
   if (
     rows.length > 0 &&
-    (!(isSaidInQuantities(table, column) || showsQuantities(table, column)) ||
-      exceeds ||
+    (exceeds ||
       likePesos ||
       likeShares ||
       likeFractions ||
