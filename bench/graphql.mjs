@@ -6,7 +6,6 @@ import {
   duration,
   here,
   median,
-  medians,
   millisecondsOf,
   MONTHS,
   percentile,
