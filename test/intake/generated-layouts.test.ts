@@ -11,7 +11,7 @@ import {
   twoCertificatesLayout,
 } from './layouts';
 
-const SEEDS = Number(process.env.LAYOUTS ?? 60);
+const SEEDS = Number(process.env.LAYOUTS ?? 100);
 const QUESTIONS = ['AMBIGUOUS_COLUMNS', 'AMBIGUOUS_NUMBER', 'AMBIGUOUS_TABLE', 'UNKNOWN_LAYOUT', 'TOTAL_UNSETTLED'];
 
 interface Laid {

@@ -262,7 +262,8 @@ describe('an index file', () => {
       );
       const files = annexFirst ? [text(EDITION_TEXT), wholesale] : [wholesale, text(EDITION_TEXT)];
       const ledger = await newLedger();
-      for (const bytes of files) expect((await importIndices(ledger, bytes, '2026-09-20')).revisedCount).toBe(0);
+      for (const bytes of [...files, ...files])
+        expect((await importIndices(ledger, bytes, '2026-09-20')).revisedCount).toBe(0);
       expect(await valuesOf(ledger, 'ipib:2695:anexo')).toEqual(EXPECTED['ipib:2695']);
       expect(Object.values(await valuesOf(ledger, 'ipib:2695:sipm'))).toEqual(own);
       expect(await valuesOf(ledger, 'ipib:2695')).toEqual(
