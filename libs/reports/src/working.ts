@@ -2,7 +2,7 @@ import { derivationIn, type Figure, type IndexOrigin, type Working } from '@rede
 
 // Ways into a figure's working.
 
-export function operandsIn(working: Working): readonly Figure[] {
+function operandsIn(working: Working): readonly Figure[] {
   switch (working.kind) {
     case 'constant':
     case 'step':

@@ -24,11 +24,18 @@ export const WITH_ADJUSTMENTS: Words = words(
   'Estos totales incluyen los ajustes que se certifican aparte.',
 );
 
+type LineOnPaper = Differences['lines'][number] & Pick<Differences, 'number' | 'request' | 'on'>;
+
+/** The lines of certificates of differences that fall on one certificate, each with its paper's names. */
+export function differenceLinesOn(contract: Contract, id: string): LineOnPaper[] {
+  return differenceCertificates(contract).flatMap(({ number, request, on, lines }) =>
+    lines.filter((one) => one.id === id).map((one) => ({ ...one, number, request, on })),
+  );
+}
+
 /** What a certificate just issued leaves to certificates of differences, so that no peso is payable on two papers. */
 export function adjustmentsApart(contract: Contract, account: CertificateAccount): Apart | undefined {
-  const parts = differenceCertificates(contract).flatMap(({ request, lines }) =>
-    lines.filter(({ id }) => id === account.id).map((line) => ({ ...line, request })),
-  );
+  const parts = differenceLinesOn(contract, account.id);
   if (parts.length === 0) return undefined;
   const amount = sum(parts.map((part) => part.netPayable));
   const netPayable = account.netPayable.minus(amount).as(CERTIFICATE_LABELS.netPayable);

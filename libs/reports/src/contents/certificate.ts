@@ -9,7 +9,6 @@ import {
   certificateAccounts,
   certificateIdOf,
   type Contract,
-  differenceCertificates,
   paymentHold,
   periodPrices,
   underRulesOf,
@@ -29,7 +28,7 @@ import { headline, ifAny, line, type List, list, prose, type Report, result, typ
 import type { ReportSubject } from '../kinds';
 import { EN, ES, said } from '../notation';
 import { publicationsBehind } from '../working';
-import { adjustmentsApart, type Apart, WITH_ADJUSTMENTS } from './adjustments-apart';
+import { adjustmentsApart, type Apart, differenceLinesOn, WITH_ADJUSTMENTS } from './adjustments-apart';
 import { AS_ISSUED, contractWith } from './as-issued';
 import { netsACorrection, unlessZero, withholdingLinesOf } from './balance';
 import { adjustedHeading, BASE, DEFINITIVE, ITEM, quantityOf, slicesTable, taxesTable } from './certificate-tables';
@@ -218,9 +217,7 @@ function approvalsApplied(steps: readonly ApprovedRedetermination[]): Words {
 }
 
 function differencesIncluded(contract: Contract, account: CertificateAccount): Words | false {
-  const papers = differenceCertificates(contract).flatMap(({ number, lines }) =>
-    lines.filter(({ id }) => id === account.id).map(({ netPayable }) => ({ number, netPayable })),
-  );
+  const papers = differenceLinesOn(contract, account.id);
   return (
     papers.length > 0 &&
     said((n, t) => {

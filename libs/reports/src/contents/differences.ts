@@ -27,7 +27,7 @@ import {
 } from '../document';
 import type { ReportSubject } from '../kinds';
 import { said } from '../notation';
-import { adjustmentsReplaced } from './adjustments-apart';
+import { adjustmentsReplaced, differenceLinesOn } from './adjustments-apart';
 import { AS_ISSUED, contractWith } from './as-issued';
 import { ADVANCE_DIFFERENCE, unlessZero, withholdingLinesOf } from './balance';
 import { BASE, CERTIFICATE } from './certificate-tables';
@@ -240,9 +240,7 @@ const PAPER_COLUMNS: ColumnSpec<Omit<Differences, 'approval' | 'issued' | 'isDef
 
 /** The parts of one certificate that are on papers of their own. */
 export function differencesOn(contract: Contract, id: string): Table {
-  const rows = differenceCertificates(contract).flatMap(({ number, request, on, lines }) =>
-    lines.filter((one) => one.id === id).map((one) => ({ ...one, number, request, on })),
-  );
+  const rows = differenceLinesOn(contract, id);
   const title = words('Certificates of differences included in it', 'Certificados de diferencias que incluye');
   return table({ key: 'differences', title, sheet: words('Differences', 'Diferencias') }, rows, PAPER_COLUMNS);
 }

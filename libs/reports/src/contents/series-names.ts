@@ -6,6 +6,7 @@ import type { Value } from '../document';
 import { respelled } from '../notation';
 
 const streamsRead = perState(({ history }) => new Set(streamsReadBy(history)));
+const seriesIds = perState(({ history }) => new Set([...seriesNamedIn(history), ...KNOWN_SERIES.map(({ id }) => id)]));
 
 /** The name that the ledger has for a series, or else the usual one, or else its term's in the formula. */
 export function seriesTitle(contract: Contract, id: string): string {
@@ -30,7 +31,7 @@ export function seriesCell(contract: Contract, id: string | undefined): Value {
 
 /** One of the ledger's messages as a paper says it: series by their titles, and dates as its language writes them. */
 export function forPaper(contract: Contract, { en, es }: Words): Words {
-  const ids = new Set([...seriesNamedIn(contract.history), ...KNOWN_SERIES.map(({ id }) => id)]);
+  const ids = seriesIds(contract);
   const titled = (text: string): string =>
     text.replace(/\w[\w.:/-]*\w/g, (word) =>
       ids.has(word) && /[:/-]/.test(word) ? seriesTitle(contract, word) : word,

@@ -106,7 +106,7 @@ export function tableContent(table: Table, width: number, notation: Notation, ta
       widths,
       body: [...header, ...body],
     },
-    layout: table.isClosing ? SMALL_PRINT : holdsTail ? { ...RULED, hLineWidth: layout.hLineWidth } : RULED,
+    layout: table.isClosing ? SMALL_PRINT : holdsTail ? layout : RULED,
     fontSize: table.isClosing ? 6.5 : fitted.fontSize,
     unbreakable: added(heights) + (holdsTail && width > WIDEST_PORTRAIT ? TALLEST_WHOLE.tail : 0) < TALLEST_WHOLE.table,
   };
