@@ -1,7 +1,7 @@
 import { Sqlite } from '@redet/event-store';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { clientOf } from '../support/api';
+import { clientOf } from '../support/client';
 import { casePath } from '../support/cases';
 import { redet, redetServing } from '../support/cli';
 import { scratchFolder } from '../support/folders';

@@ -25,7 +25,12 @@ export function t(english: string, spanish: string): string {
 
 /** The ledger's words, with their dates and figures written as in the tables. */
 export function said(text: Words): string {
-  return isSpanish ? withDatesAndFigures(text.es, day, figure) : text.en;
+  return saidIn(language, text);
+}
+
+/** The same for a file, whose language may not be the terminal's. */
+export function saidIn(wanted: Language, { en, es }: Words): string {
+  return wanted === 'en' ? en : withDatesAndFigures(es, dayFirst, (value) => inDigits(value).es);
 }
 
 /** A day, a month or a certificate's id. */

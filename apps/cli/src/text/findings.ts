@@ -1,6 +1,6 @@
 import { type AuditOverview, byKind, type Finding, type Review, titleOf } from '@redet/audit';
 import { SEVERITY_LABELS } from '@redet/core';
-import { day, said, t } from '../language';
+import { coded, day, said, t } from '../language';
 import { counted, grouped, table } from '../output';
 import { eventsText } from './audit';
 import { named } from './names';
@@ -94,9 +94,7 @@ function findingText(finding: Finding): string {
     `  ${[contract ?? t('Shared data', 'Datos comunes'), day(on), article, key && t(`key ${key}`, `clave ${key}`)].filter(Boolean).join('  ')}`,
     said(message),
     effect !== undefined && t(`Effect: ${grouped(effect)}${toDate}`, `Efecto: ${grouped(effect)}${toDate}`),
-    ...causes.map((cause) =>
-      t(`Likely cause: ${said(cause.message)} [${cause.code}]`, `Causa probable: ${said(cause.message)}`),
-    ),
+    ...causes.map((cause) => `${t('Likely cause', 'Causa probable')}: ${said(cause.message)}${coded(cause.code)}`),
     finding.settings !== undefined &&
       t(`Settings: ${JSON.stringify(finding.settings)}`, `Parámetros: ${JSON.stringify(finding.settings)}`),
     overrideReason !== undefined && t(`Override: ${overrideReason}`, `Excepción: ${overrideReason}`),

@@ -11,16 +11,14 @@ import {
   dayFirst,
   FORECAST_LABELS,
   GROUPING_LABELS,
-  inDigits,
   inPercent,
   type Language,
   PORTFOLIO_LABELS,
   type Words,
-  withDatesAndFigures,
   words,
 } from '@redet/core';
 import type { CellFormat, ListCell, ListSheet } from '@redet/reports';
-import { day } from '../language';
+import { day, saidIn } from '../language';
 import { type Column, grouped, table } from '../output';
 
 // Each list is laid out once, for the terminal and for a workbook.
@@ -35,12 +33,12 @@ function listOf<Row>(
   columns: ListColumn<Row>[],
   totals?: Row,
 ): ListSheet {
-  const sentence = ({ en, es }: Words): string =>
-    language === 'en' ? en : withDatesAndFigures(es, dayFirst, (value) => inDigits(value).es);
   const cellsOf = (row: Row): ListCell[] =>
     columns.map(([, format, cell]) => {
       const value = cell(row);
-      return value === undefined ? undefined : [typeof value === 'object' ? sentence(value) : String(value), format];
+      return value === undefined
+        ? undefined
+        : [typeof value === 'object' ? saidIn(language, value) : String(value), format];
     });
   return {
     title: title[language],

@@ -1,5 +1,5 @@
 import type { ChainBreak, ExportVerification, Verification } from '@redet/ledger';
-import { said, t } from '../language';
+import { coded, said, t } from '../language';
 import { counted } from '../output';
 import { eventName, streamName } from './names';
 
@@ -37,8 +37,8 @@ export function verificationText(verification: Verification | ExportVerification
           `La huella ${hash} NO está: ese registro fue recortado o reescrito, o es otro.`,
         ),
   );
-  const warnings = clockWarnings.map((one) =>
-    t(`warning: ${placed(one).trim()} [${one.code}]`, `advertencia: ${placed(one).trim()}`),
+  const warnings = clockWarnings.map(
+    (one) => `${t('warning', 'advertencia')}: ${placed(one).trim()}${coded(one.code)}`,
   );
   if (intact) {
     const figures = file

@@ -139,15 +139,11 @@ function Alerts({ search }: { search?: string }): ReactNode {
                   width: 9,
                   cell: ({ certificate }) => certificate && period(certificate),
                 },
-                ...(pages.nodes.some(({ hold }) => hold)
-                  ? [
-                      {
-                        head: t('Payment held', 'Pago retenido'),
-                        width: 18,
-                        cell: ({ hold }: NodeOf<'PortfolioAlerts'>) => hold,
-                      },
-                    ]
-                  : []),
+                pages.nodes.some(({ hold }) => hold) && {
+                  head: t('Payment held', 'Pago retenido'),
+                  width: 18,
+                  cell: ({ hold }) => hold,
+                },
                 { head: t('Due on', 'Venció el'), width: 7, cell: ({ dueOn }) => day(dueOn) },
                 daysColumn(t('Days late', 'Días de atraso'), ({ daysLate }) => daysLate),
                 pesosColumn(t('Overdue', 'Vencido'), 'amount'),

@@ -49,7 +49,9 @@ export async function guaranteesDue(input: Draft): Promise<Due> {
 export async function paymentsDue(input: Draft): Promise<Due> {
   const reviewed = await statementsAfter(input);
   const asOf = String(input.on);
-  const debts = (await wholeList('PortfolioDebts', {})).filter(({ since }) => since <= asOf);
+  const debts = (await wholeList('PortfolioDebts', {})).filter(
+    ({ certificate, since }) => certificate && since <= asOf,
+  );
   const others = await inTurns(
     [...new Set(debts.map(({ contract }) => contract))].filter((contract) => !isAmong(reviewed, contract)),
     async (contract) => {

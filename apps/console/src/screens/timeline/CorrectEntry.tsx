@@ -13,14 +13,16 @@ import { type Entry, entryName, formOf } from './entries';
 
 /** Corrects the entry that the address names. */
 export function CorrectEntry({ of, ...props }: EntryPageProps): ReactNode {
+  // Asked for here, so that it does not wait for the entries.
+  const asked = useList('Regimes', PRESENT);
   return (
-    <Loaded asked={useList('Regimes', PRESENT)}>
-      {(regimes) => (
-        <AddressedEntry of={of}>
-          {(entry, entries) => <Correction key={entry.revision} {...{ entry, entries, regimes, ...props }} />}
-        </AddressedEntry>
+    <AddressedEntry of={of}>
+      {(entry, entries) => (
+        <Loaded asked={asked}>
+          {(regimes) => <Correction key={entry.revision} {...{ entry, entries, regimes, ...props }} />}
+        </Loaded>
       )}
-    </Loaded>
+    </AddressedEntry>
   );
 }
 
