@@ -1,4 +1,5 @@
-import { type ReadingOptions, readHistory } from '@redet/intake';
+import type { ReadingOptions } from '@redet/core';
+import { readHistory } from '@redet/intake';
 import { ImportHistory } from '@redet/ledger';
 import iconv from 'iconv-lite';
 import { newLedger, refusal, TESTER, type TestLedger } from '../support/ledger';

@@ -1,4 +1,4 @@
-import type { ColumnChoice } from '@redet/intake';
+import type { ColumnChoice } from '@redet/core';
 import { InvalidArgumentError, Option } from 'commander';
 import { t } from './language';
 

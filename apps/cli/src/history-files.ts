@@ -1,6 +1,6 @@
-import { Refusal, words } from '@redet/core';
+import { type ReadingOptions, Refusal, words } from '@redet/core';
 import { sha256 } from '@redet/event-store';
-import { type HistoryFile, readAnyHistory, type ReadingOptions, withLinkedSheets } from '@redet/intake';
+import { type HistoryFile, readAnyHistory, withLinkedSheets } from '@redet/intake';
 import {
   type Caller,
   documentTooLarge,

@@ -1,5 +1,5 @@
-import { Optional, Refusal, Shape } from '@redet/core';
-import { type ReadingOptions, readShaped } from '@redet/intake';
+import { Optional, type ReadingOptions, Refusal, Shape } from '@redet/core';
+import { readShaped } from '@redet/intake';
 import { readSurveyFile } from '@redet/ledger';
 import { calculateValue, USUAL_SETTINGS, ValueInputs, type WorkedValue } from '@redet/reference-values';
 import { check } from '@redet/validation';

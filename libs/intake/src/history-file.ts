@@ -1,4 +1,4 @@
-import { Refusal, words } from '@redet/core';
+import { type ReadingOptions, Refusal, words } from '@redet/core';
 import { isRecord } from '@redet/validation';
 import { decodeText } from './decode';
 import type { FileRemark } from './file-remark';
@@ -6,7 +6,6 @@ import { Exact } from './history/exact';
 import { type Parsed, parseJson } from './history/json';
 import { parseYaml } from './history/yaml';
 import { requireWithin } from './limits';
-import type { ReadingOptions } from './reading-options';
 
 /** A history as read from a file, before its entries are checked. */
 export interface HistoryFile {

@@ -6,7 +6,6 @@ export * from './decode';
 export * from './file-remark';
 export * from './history-file';
 export * from './limits';
-export * from './reading-options';
 export * from './sheets/read-sheets';
 export * from './sheets/sheet';
 export * from './sheets/table';

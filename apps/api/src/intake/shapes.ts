@@ -1,12 +1,11 @@
 import { Item, PlannedMonth } from '@redet/contracts';
-import { type Day, type DecimalText, Field, type Instant, Optional, Shape } from '@redet/core';
+import { type Day, type DecimalText, Field, type Instant, Optional, ReadingOptions, Shape } from '@redet/core';
 import {
   BudgetFoot,
   IndexOptions,
   ItemAnalysis,
   Measurement,
   NumberedMonth,
-  ReadingOptions,
   SheetOptions,
   TableFound,
   TableReading,

@@ -1,4 +1,4 @@
-import type { ReadingOptions } from '@redet/intake';
+import type { ReadingOptions } from '@redet/core';
 import { type ImportResult, Rehearsal } from '@redet/ledger';
 import type { Command } from 'commander';
 import { readingFiles } from '../flags';

@@ -1,4 +1,4 @@
-import type { ColumnChoice } from '@redet/intake';
+import type { ColumnChoice } from '@redet/core';
 import { FindSeries, ImportIndices, type IndexImportOptions, ListIndexValues, ListSeries } from '@redet/ledger';
 import { type Command, InvalidArgumentError } from 'commander';
 import { columnOption } from '../column-option';

@@ -1,5 +1,4 @@
-import { type Day, type DecimalText, explain, type Language, readDecimal } from '@redet/core';
-import type { ReadingOptions } from '@redet/intake';
+import { type Day, type DecimalText, explain, type Language, readDecimal, type ReadingOptions } from '@redet/core';
 import {
   CheckAward,
   ExportReferenceValues,

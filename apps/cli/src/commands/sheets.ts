@@ -1,5 +1,5 @@
-import type { Language } from '@redet/core';
-import type { ColumnChoice, SheetOptions } from '@redet/intake';
+import type { ColumnChoice, Language } from '@redet/core';
+import type { SheetOptions } from '@redet/intake';
 import type { Command } from 'commander';
 import { columnOption } from '../column-option';
 import { languageOption, monthFlag, oneOf, readingFiles, wholeNumberFlag } from '../flags';

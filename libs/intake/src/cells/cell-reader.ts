@@ -1,16 +1,18 @@
 import {
+  type DateOrder,
   type Day,
+  type DecimalMark,
   type DecimalText,
   isDay,
   type Month,
   monthOf,
+  type ReadingOptions,
   Refusal,
-  type RemarkCode,
   type RefusalCode,
+  type RemarkCode,
   words,
 } from '@redet/core';
 import { type FileRemark, fileRemark } from '../file-remark';
-import type { DateOrder, DecimalMark, ReadingOptions } from '../reading-options';
 import { placeOf, type Sheet } from '../sheets/sheet';
 import { type Cell, quoted, textOf } from './cell';
 import { orderShownBy, type OrderShown, periodIn } from './dates';

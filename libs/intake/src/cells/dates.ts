@@ -1,5 +1,14 @@
-import { addDays, type Day, dayIn, isDay, isMonth, type Month, plainText, SPREADSHEET_DAY_ZERO } from '@redet/core';
-import type { DateOrder } from '../reading-options';
+import {
+  addDays,
+  type DateOrder,
+  type Day,
+  dayIn,
+  isDay,
+  isMonth,
+  type Month,
+  plainText,
+  SPREADSHEET_DAY_ZERO,
+} from '@redet/core';
 import { type Cell, textOf } from './cell';
 
 const MONTH_NAMES = [

@@ -1,5 +1,4 @@
-import { decimal, type DecimalText, readDecimal, Refusal, words } from '@redet/core';
-import type { DecimalMark } from '../reading-options';
+import { decimal, type DecimalMark, type DecimalText, readDecimal, Refusal, words } from '@redet/core';
 import { type Cell, digitsOf, quoted } from './cell';
 
 export interface NumberRead {

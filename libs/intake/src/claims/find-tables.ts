@@ -1,9 +1,8 @@
 import type { ClaimHints } from '@redet/contracts';
-import { columnName } from '@redet/core';
+import { type ColumnChoice, columnName } from '@redet/core';
 import { type Cell, textOf } from '../cells/cell';
 import { type Sheet, withoutEmptyEnd } from '../sheets/sheet';
 import { findBlocks, isFigure } from '../tables/blocks';
-import type { ColumnChoice } from '../tables/choices';
 import type { TableOptions } from '../tables/role-table';
 import { type Rearranged, tableOfBlocks } from './term-blocks';
 import { TermTable } from './term-table';

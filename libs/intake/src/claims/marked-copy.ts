@@ -1,9 +1,8 @@
 import { type CellObject, utils, write } from '@e965/xlsx';
 import { cellName, type SheetCell } from '@redet/contracts';
-import { columnName } from '@redet/core';
+import { columnName, type ReadingOptions } from '@redet/core';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { type Cell, tidyText } from '../cells/cell';
-import type { ReadingOptions } from '../reading-options';
 import { isWorkbook, readSheets } from '../sheets/read-sheets';
 import type { Sheet } from '../sheets/sheet';
 

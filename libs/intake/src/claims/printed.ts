@@ -1,9 +1,8 @@
 import type { PrintedNumber } from '@redet/contracts';
-import { decimal } from '@redet/core';
+import { decimal, type ReadingOptions } from '@redet/core';
 import { type Cell, textOf } from '../cells/cell';
 import { CellReader } from '../cells/cell-reader';
 import { shareOf } from '../cells/numbers';
-import type { ReadingOptions } from '../reading-options';
 import type { Sheet } from '../sheets/sheet';
 
 /** A spreadsheet's own arithmetic is good to some fifteen digits. */

@@ -59,19 +59,25 @@ export function readBudget(table: BudgetTable, options: SheetOptions, others: re
   const rows = sortRows(table);
   const { lines, foot: ownFoot } = confirmedVersion(table, rows);
   const foot = withCoefficientAbove(table, ownFoot);
-  accountForRows(table, rows, { lines, foot });
+  const [sum, subtotals] = [sumOf(lines), new Subtotals(table, rows, lines)];
+  accountForRows(table, rows, { lines, foot }, subtotals);
   requireTotalInPesos(table, foot);
-  if (lines.length > 1 && sumOf(lines).isZero()) throw unpriced(table, lines);
+  if (lines.length > 1 && sum.isZero()) throw unpriced(table, lines);
   const contradictions = [
-    ...checkTotals(table, rows, { lines, foot }),
-    ...checkTotalsInWords(table, [sumOf(lines), ...foot.totals.map(({ worked }) => worked), foot.total]),
-    ...checkCoefficient(table, sumOf(lines), foot, options, others),
+    ...checkTotals(table, rows, { lines, foot }, subtotals),
+    ...checkTotalsInWords(table, [sum, ...foot.totals.map(({ worked }) => worked), foot.total]),
+    ...checkCoefficient(table, sum, foot, options, others),
     ...(foot.confirmed
       ? []
-      : [checkLumps, checkExtras, checkSecondTable, checkYears].flatMap((check) => check(table, rows, lines))),
+      : [
+          ...checkLumps(table, rows, lines, subtotals),
+          ...checkExtras(table, rows, lines),
+          ...checkSecondTable(table, rows, lines),
+          ...checkYears(table, lines),
+        ]),
     ...(options.withoutMarkups ? [] : checkBeyondTotal(table, foot, lines.at(-1)?.row ?? 0)),
   ];
-  const markedUp = markUp(table, sumOf(lines), foot, options);
+  const markedUp = markUp(table, sum, foot, options);
   if (!markedUp) warnOfMissingMarkups(table);
 
   const own = lines.map(({ row }) => row);
@@ -97,7 +103,7 @@ export function readBudget(table: BudgetTable, options: SheetOptions, others: re
       place: placeOf(table.sheet, row),
     };
   });
-  return { items, lines: sumOf(lines), foot: markedUp?.foot, contradictions };
+  return { items, lines: sum, foot: markedUp?.foot, contradictions };
 }
 
 function unpriced(table: BudgetTable, [first]: readonly Line[]): Refusal {
@@ -165,13 +171,12 @@ function mayBeYears(table: BudgetTable, row: number): boolean {
   return hasYears(table, row) && table.isNil(row, table.column('amount'));
 }
 
-function accountForRows(table: BudgetTable, rows: BudgetRows, { lines, foot }: Version): void {
+function accountForRows(table: BudgetTable, rows: BudgetRows, { lines, foot }: Version, subtotals: Subtotals): void {
   const counted = new Set(lines.map(({ row }) => row));
   const notCounted = (some: readonly { row: number }[]): number[] =>
     some.map(({ row }) => row).filter((row) => !counted.has(row));
   const broken = rows.broken.find(({ row }) => !counted.has(row));
   if (broken && !foot.confirmed) throw broken.refusal;
-  const subtotals = new Subtotals(table, rows, lines);
   const passedOver = notCounted(rows.lines).filter((row) => !rows.headings.has(row));
   const reasons: [number[], Words][] = [
     [rows.cancelled, words('they are marked as cancelled', 'figuran como anuladas')],
@@ -211,8 +216,7 @@ function accountForRows(table: BudgetTable, rows: BudgetRows, { lines, foot }: V
 }
 
 /** An amount that is neither an item nor a sum of items is left out unasked only if the total leaves it out. */
-function checkLumps(table: BudgetTable, rows: BudgetRows, lines: readonly Line[]): FileRemark[] {
-  const subtotals = new Subtotals(table, rows, lines);
+function checkLumps(table: BudgetTable, rows: BudgetRows, lines: readonly Line[], subtotals: Subtotals): FileRemark[] {
   const lump = rows.lumps.find((one) => !lines.includes(one) && !subtotals.addsUp(one));
   const why = words(
     'This row has an amount but no quantity or unit price, and no total shows whether it counts. For a lump sum, give the quantity 1.',
@@ -248,7 +252,7 @@ function checkSecondTable(table: BudgetTable, rows: BudgetRows, lines: readonly 
   return closing ? [table.warn('TOTAL_DIFFERS', closing.row, closing.column, why.en, why.es)] : [];
 }
 
-function checkYears(table: BudgetTable, _rows: BudgetRows, lines: readonly Line[]): FileRemark[] {
+function checkYears(table: BudgetTable, lines: readonly Line[]): FileRemark[] {
   const line = lines.find(({ row }) => mayBeYears(table, row));
   const why = words(
     'This row’s quantity and price may be years that head the columns, and no total shows whether it counts.',
@@ -288,14 +292,18 @@ function checkLines(table: BudgetTable, lines: readonly Line[]): FileRemark[] {
 }
 
 /** Warns of every difference. Gives those that stand in the way of recording. */
-function checkTotals(table: BudgetTable, rows: BudgetRows, { lines, foot }: Version): FileRemark[] {
+function checkTotals(
+  table: BudgetTable,
+  rows: BudgetRows,
+  { lines, foot }: Version,
+  subtotals: Subtotals,
+): FileRemark[] {
   const partial = checkLines(
     table,
     lines.filter((line) => !rows.lumps.includes(line)),
   );
   const last = rows.lines.at(-1)?.row ?? 0;
   const accounted = new Set([...foot.totals.map(({ stated }) => stated), ...foot.leftOut, ...foot.ownTotals]);
-  const subtotals = new Subtotals(table, rows, lines);
   for (const stated of rows.stated) {
     if (accounted.has(stated) || stated.value.isZero()) continue;
     // Items under the last total may be options that the contract does not have.

@@ -1,17 +1,16 @@
-import { columnName, Refusal, total, words } from '@redet/core';
+import { type ColumnChoice, columnName, Refusal, total, words } from '@redet/core';
 import { quoted, wordsOf } from '../cells/cell';
 import type { FileRemark } from '../file-remark';
 import { requireOrderDown } from '../sheets/date-order';
 import { placeOf } from '../sheets/sheet';
 import type { Column, Row } from '../tables/blocks';
-import type { ColumnChoice } from '../tables/choices';
 import { isFar } from '../tables/review';
 import { named } from '../tables/role-table';
 import { unitIn } from '../tables/units';
 import { inOrder, isSameTerm, type MonthColumn, type Term, termsDown } from './months-across';
 import { PLAN_ROLES, type PlanTable } from './plan-items';
 import { isTitledToDate } from './progress-times';
-import { contradiction, SUM_OF_MONTHS, warnOfHiddenRows } from './sheet-parts';
+import { contradiction, neverFalls, preferred, SUM_OF_MONTHS, warnOfHiddenRows } from './sheet-parts';
 
 // Which of a sheet's rows or columns are the plan of the whole contract.
 
@@ -37,11 +36,6 @@ const BESIDE_THE_PLAN = /\b(m(in|ax)(im[oa])?|tempran[oa]|tardi[oa]|tolerancia|f
 const ADVANCE = /^(anticipo|ant|a ?f)\b/;
 /** Two curves agree within half a point of progress. */
 export const AGREEMENT = '0.005';
-
-/** Those that pass each test in turn, unless none does. */
-function preferred<T>(all: readonly T[], ...tests: ((one: T) => boolean)[]): T[] {
-  return tests.reduce((some: T[], test) => (some.some(test) ? some.filter(test) : some), [...all]);
-}
 
 /** Under each month there may be its % and its pesos, or what was planned and what was done. One of them is read. */
 export function oneMeasureOf(across: MonthColumn[]): MonthColumn[] {
@@ -129,7 +123,7 @@ export function curvesDown(table: PlanTable, contradictions: FileRemark[]): Curv
 /** Pesos are their own whole, so nothing shows that a bare "Importe" under a title that says "acumulada" is monthly. */
 function requireMonthly(table: PlanTable, column: Column, rows: readonly number[]): void {
   const values = rows.flatMap((row) => table.glance(row, column.index) ?? []);
-  const rises = values.length > 1 && values.every((one, at) => one.gte(values[at - 1] ?? 0));
+  const rises = values.length > 1 && neverFalls(values);
   if (!rises || !isTitledToDate(table.block) || /\b(mensual|parcial|del mes|monthly)\b/.test(column.words)) return;
   const [name, flag] = [named([column]), `--column monthly=${columnName(column.index)}`];
   const doubt = words(

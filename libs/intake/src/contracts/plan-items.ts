@@ -4,7 +4,7 @@ import { isHeaded, type Role, type RoleTable } from '../tables/role-table';
 import { BUDGET_ROLES, INCIDENCE, isShare } from './budget-roles';
 import type { MonthColumn } from './months-across';
 import { idAt, isParent } from './outline';
-import { AMOUNT, DESCRIPTION, ITEM, SECTION, warnOfHiddenRows } from './sheet-parts';
+import { AMOUNT, DESCRIPTION, ITEM, SECTION, warnOfHiddenRows, neverFalls } from './sheet-parts';
 
 // A plan with items down and months across, as one curve for the whole contract.
 
@@ -105,7 +105,7 @@ function levelsOfItems(table: PlanTable, across: readonly MonthColumn[], onlyToC
     if (onlyToCheck && items.length === 1) return undefined;
     const inPesos = across.some((one) => table.unitOf(one.column.index).money);
     // Rows that never fall may be to date, and only each item's amount would tell.
-    const neverFall = items.every(({ months }) => months.every((one, at) => one.gte(months[at - 1] ?? 0)));
+    const neverFall = items.every(({ months }) => neverFalls(months));
     if (
       items.length > 1 &&
       (ofOwn || (inPesos && neverFall && across.length > 2) || !(inPesos || isNear(all, 1) || isNear(all, 100)))
@@ -176,10 +176,7 @@ function plannedItems(table: PlanTable, across: readonly MonthColumn[]): Planned
   const rises = ({ row, values }: (typeof stated)[number]): boolean => {
     const given = values.filter((value) => value !== undefined);
     const wholes = [1, 100, ...own.flatMap(({ index }) => table.glance(row, index) ?? [])];
-    return (
-      given.every((value, at) => value.gte(given[at - 1] ?? 0)) &&
-      wholes.some((whole) => isNear(given.at(-1) ?? decimal('0'), whole))
-    );
+    return neverFalls(given) && wholes.some((whole) => isNear(given.at(-1) ?? decimal('0'), whole));
   };
   const cumulative = stated.every(rises);
   return stated.map(({ row, values }) => {

@@ -8,7 +8,7 @@ import { followFoot, type Foot, namesMarkup, rateIn } from './budget-foot';
 import type { PlacedMeasurement } from './measurement';
 import type { ProgressColumns } from './progress-columns';
 import { type Progress, type ProgressTable, roleOf, timeOf, worthAt } from './progress-roles';
-import { contradiction, SUM_OF_LINES } from './sheet-parts';
+import { contradiction, neverFalls, SUM_OF_LINES } from './sheet-parts';
 
 // A certificate's own arithmetic: previous + present = cumulative, progress × price = amount, and its totals.
 
@@ -175,7 +175,7 @@ export function requireWithinWhole(
     }
   }
   const runs = [...shares.values()];
-  const rises = runs.every((run) => run.every((one, at) => one.gte(run[at - 1] ?? 0)));
+  const rises = runs.every(neverFalls);
   const isLoose = /\bavance\b/.test(main.column.words) && !timeOf(main.column);
   const isSuspect = (run: Decimal[]): boolean =>
     total(run).gt('1.005') || (isLoose && run.at(-1)?.gt(run[0] ?? 0) === true);

@@ -1,6 +1,4 @@
-import { choice, type Month, type OneOf, Optional, Shape } from '@redet/core';
-import { ReadingOptions } from '../reading-options';
-import { ColumnChoice } from '../tables/choices';
+import { choice, ColumnChoice, type Month, type OneOf, Optional, ReadingOptions, Shape } from '@redet/core';
 
 export const SheetKind = choice('SheetKind', 'The part of a contract that a sheet holds.', {
   BUDGET: 'Items, with quantities and unit prices.',

@@ -128,3 +128,13 @@ export function warnOfHiddenRows(table: RoleTable, rows: readonly number[], coun
     `Las filas ocultas (${listOf(hidden)}) ${es}.`,
   );
 }
+
+/** Those that pass each test in turn, unless none does. */
+export function preferred<T>(all: readonly T[], ...tests: ((one: T) => boolean)[]): T[] {
+  return tests.reduce((some: T[], test) => (some.some(test) ? some.filter(test) : some), [...all]);
+}
+
+/** From zero on, as figures to date do. */
+export function neverFalls(values: readonly Decimal[]): boolean {
+  return values.every((one, at) => one.gte(values[at - 1] ?? 0));
+}

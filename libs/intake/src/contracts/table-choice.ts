@@ -3,7 +3,7 @@ import { placeOf } from '../sheets/sheet';
 import { isHeaded, requireKnownRoles, type Role } from '../tables/role-table';
 import { type ContractTable, ROLES } from './contract-tables';
 import type { SheetKind, SheetOptions } from './sheet-options';
-import { ITEM, SECTION } from './sheet-parts';
+import { ITEM, preferred, SECTION } from './sheet-parts';
 import { mayContinue, mayReplace } from './whole-budget';
 
 // Which of a file's tables are read, and the questions where that is not settled.
@@ -62,10 +62,7 @@ function likeliest(tables: readonly ContractTable[], kind: SheetKind): readonly 
     ({ block }: ContractTable): boolean =>
       block.columns.some((column) => roles.some(({ heading }) => isHeaded(column, heading)));
   const ofBudgets = kind === 'BUDGET' ? [has(ITEM, SECTION), has(ROLES.BUDGET.quantity)] : [];
-  return [({ named }: ContractTable): boolean => named === kind, ...ofBudgets].reduce(
-    (some, test) => (some.some(test) ? some.filter(test) : some),
-    tables,
-  );
+  return preferred(tables, ({ named }) => named === kind, ...ofBudgets);
 }
 
 function budgetOrProgress({ block }: ContractTable): Refusal {

@@ -1,5 +1,7 @@
 import {
   attempt,
+  type DateOrder,
+  type DecimalMark,
   type FieldDeclaration,
   fieldsOf,
   invalid,
@@ -8,6 +10,7 @@ import {
   isMonth,
   isShape,
   monthOf,
+  type ReadingOptions,
   Refusal,
   type ShapeClass,
   words,
@@ -19,7 +22,6 @@ import { orderShownBy, periodIn, timeIn } from '../cells/dates';
 import { looksLikeNumber, marksShownBy, readNumber, readsTwoWays, shareOf } from '../cells/numbers';
 import { type FileRemark, fileRemark } from '../file-remark';
 import { type HistoryEntry, type HistoryFile, parseData, placedIn } from '../history-file';
-import type { DateOrder, DecimalMark, ReadingOptions } from '../reading-options';
 import { Exact } from './exact';
 
 // The declared type of each field says how to read what a person wrote there. What cannot be read is left as it is,

@@ -1,6 +1,4 @@
-import { type Month, Optional, Shape } from '@redet/core';
-import { ReadingOptions } from '../reading-options';
-import { ColumnChoice } from '../tables/choices';
+import { ColumnChoice, type Month, Optional, ReadingOptions, Shape } from '@redet/core';
 
 @Shape('How to read a file of index values.')
 export class IndexOptions extends ReadingOptions {

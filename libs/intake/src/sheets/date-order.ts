@@ -1,7 +1,6 @@
-import { Refusal, words } from '@redet/core';
+import { type ReadingOptions, Refusal, words } from '@redet/core';
 import { type Cell, quoted, textOf } from '../cells/cell';
 import { periodIn } from '../cells/dates';
-import type { ReadingOptions } from '../reading-options';
 import { placeOf, type Sheet } from './sheet';
 
 /** Periods written 1/1, 2/1, 3/1 are the first days of January or, saved in English, three months. */

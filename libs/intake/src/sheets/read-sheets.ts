@@ -1,7 +1,7 @@
+import type { ReadingOptions } from '@redet/core';
 import { type Cell, textOf } from '../cells/cell';
 import { bufferOf, decodeText } from '../decode';
 import { requireWithin } from '../limits';
-import type { ReadingOptions } from '../reading-options';
 import { readDelimited } from './delimited';
 import type { Sheet } from './sheet';
 

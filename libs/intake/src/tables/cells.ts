@@ -1,8 +1,7 @@
-import { attempt, columnName, Field, Optional, Refusal, Shape } from '@redet/core';
+import { attempt, columnName, Field, Optional, type ReadingOptions, Refusal, Shape } from '@redet/core';
 import { type Cell, textOf } from '../cells/cell';
 import { orderShownBy, periodIn, spellsPeriod } from '../cells/dates';
 import { marksShownBy, readNumber } from '../cells/numbers';
-import type { ReadingOptions } from '../reading-options';
 import { readSheets } from '../sheets/read-sheets';
 import { shownAt } from '../sheets/sheet';
 import { type Block, findBlocks } from './blocks';

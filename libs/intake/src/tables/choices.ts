@@ -1,6 +1,6 @@
 import {
   choice,
-  ColumnChoice,
+  type ColumnChoice,
   columnName,
   Field,
   invalid,
@@ -12,8 +12,6 @@ import {
 } from '@redet/core';
 
 // What a user says of a table's columns, and what they are shown so that they can say it.
-
-export { ColumnChoice };
 
 /** The columns that a choice names, from 0. */
 export function indicesOf({ column }: ColumnChoice): number[] {

@@ -1,9 +1,17 @@
-import { attempt, decimal, type Decimal, type DecimalText, plainText, Refusal, words } from '@redet/core';
+import {
+  attempt,
+  decimal,
+  type Decimal,
+  type DecimalText,
+  plainText,
+  type ReadingOptions,
+  Refusal,
+  words,
+} from '@redet/core';
 import { type Cell, quoted } from '../cells/cell';
 import { CellReader } from '../cells/cell-reader';
 import { isNil, marksShownBy, readNumber, readsTwoWays, shareOf } from '../cells/numbers';
 import { fileRemark } from '../file-remark';
-import type { ReadingOptions } from '../reading-options';
 import { placeOf, shownAt } from '../sheets/sheet';
 import { type Block, type Column, isFigure, notesOf } from './blocks';
 import { type Unit, unitIn } from './units';

@@ -1,10 +1,18 @@
-import { columnName, type Decimal, invalid, Refusal, type Words, words } from '@redet/core';
+import {
+  type ColumnChoice,
+  columnName,
+  type Decimal,
+  invalid,
+  type ReadingOptions,
+  Refusal,
+  type Words,
+  words,
+} from '@redet/core';
 import { quoted, wordsOf } from '../cells/cell';
-import type { ReadingOptions } from '../reading-options';
 import { placeOf } from '../sheets/sheet';
 import { headingOf, requireNoOverflow } from '../sheets/table';
 import type { Block, Column } from './blocks';
-import { type ColumnChoice, indicesOf } from './choices';
+import { indicesOf } from './choices';
 import { ColumnValues } from './column-values';
 
 export interface Role {

@@ -1,5 +1,5 @@
 import type { Markup } from '@redet/contracts';
-import { decimal, total } from '@redet/core';
+import { decimal, type ReadingOptions, total } from '@redet/core';
 import type { Term } from '@redet/regimes';
 import { wordsOf } from '../cells/cell';
 import { CellReader } from '../cells/cell-reader';
@@ -7,7 +7,6 @@ import { itemId } from '../contracts/outline';
 import { SERIES_HEADING, seriesId, SUM_OF_LINES } from '../contracts/sheet-parts';
 import type { FileRemark } from '../file-remark';
 import { FILE_LIMITS } from '../limits';
-import type { ReadingOptions } from '../reading-options';
 import { filled, type Sheet } from '../sheets/sheet';
 import { cellsIn, requireTable } from '../sheets/table';
 import { isTotalRow } from '../tables/blocks';

@@ -1,6 +1,5 @@
-import type { EntryKind, Language } from '@redet/core';
+import type { EntryKind, Language, ReadingOptions } from '@redet/core';
 import { type HistoryFile, readHistory } from '../history-file';
-import type { ReadingOptions } from '../reading-options';
 import { isWorkbook, readSheets } from '../sheets/read-sheets';
 import { readTemplate } from './read-template';
 

@@ -1,4 +1,12 @@
-import { compareText, type EntryKind, isShape, Refusal, type ShapeClass, words } from '@redet/core';
+import {
+  compareText,
+  type EntryKind,
+  isShape,
+  type ReadingOptions,
+  Refusal,
+  type ShapeClass,
+  words,
+} from '@redet/core';
 import { type Cell, digitsOf, quoted, textOf } from '../cells/cell';
 import { periodIn } from '../cells/dates';
 import { type ContractParts, partsInTemplate } from '../contracts/contract-sheet';
@@ -9,7 +17,6 @@ import { datedParts, setList, setProgress } from '../history/from-sheets';
 import { parseJson } from '../history/json';
 import { fieldNamed, nameKey, respelled } from '../history/respell';
 import { requireWithin } from '../limits';
-import type { ReadingOptions } from '../reading-options';
 import { filled, placeOf, type Sheet } from '../sheets/sheet';
 import { findTable, requireTable } from '../sheets/table';
 import { readFormula, readMarkups } from './formula-sheet';

@@ -1,5 +1,6 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import type { CellTable, ReadingOptions } from '@redet/intake';
+import type { ReadingOptions } from '@redet/core';
+import type { CellTable } from '@redet/intake';
 
 export class ReadCellTables extends Query<CellTable[]> {
   constructor(

@@ -8,8 +8,8 @@ import {
   QueryHandler,
 } from '@nestjs/cqrs';
 import { ENTRY_KINDS } from '@redet/calculations';
-import { invalid, words } from '@redet/core';
-import type { readContractSheet, ReadingOptions, SheetOptions } from '@redet/intake';
+import { invalid, type ReadingOptions, words } from '@redet/core';
+import type { readContractSheet, SheetOptions } from '@redet/intake';
 import type { Caller } from '../log/caller';
 import { ImportHistory, type ImportOptions, type ImportResult } from '../writing/import-history';
 

@@ -1,6 +1,5 @@
 import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { Day } from '@redet/core';
-import type { ReadingOptions } from '@redet/intake';
+import type { Day, ReadingOptions } from '@redet/core';
 import type { Caller } from '../log/caller';
 import { ImportHistory, type ImportResult } from '../writing/import-history';
 

@@ -1,4 +1,4 @@
-import { Refusal, words } from '@redet/core';
+import { type ReadingOptions, Refusal, words } from '@redet/core';
 import {
   CellReader,
   cellsIn,
@@ -10,7 +10,6 @@ import {
   looksLikeNumber,
   placeOf,
   quoted,
-  type ReadingOptions,
   readSheets,
   type Table,
   wordsOf,

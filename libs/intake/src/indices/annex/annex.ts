@@ -1,10 +1,9 @@
-import { Refusal, words } from '@redet/core';
+import { type ReadingOptions, Refusal, words } from '@redet/core';
 import { tidyText } from '../../cells/cell';
 import { CellReader } from '../../cells/cell-reader';
 import { marksShownBy } from '../../cells/numbers';
 import { type FileRemark, fileRemark } from '../../file-remark';
 import { requireWithin } from '../../limits';
-import type { ReadingOptions } from '../../reading-options';
 import { familyIn, familyOfAnnexTable, familyOfCode } from '../families';
 import { type FoundTable, isWithheld, unmarked } from '../found';
 import { type Block, blocksOf } from './blocks';

@@ -1,6 +1,5 @@
-import { plainText, Refusal, words } from '@redet/core';
+import { plainText, type ReadingOptions, Refusal, words } from '@redet/core';
 import { monthNamed, orderShownBy, periodIn, spellsPeriod, yearIn } from '../../cells/dates';
-import type { ReadingOptions } from '../../reading-options';
 import { requireOrderAcross } from '../../sheets/date-order';
 import { asMonthsIfMonthly, monthsUnder } from '../../sheets/month-header';
 import { filled, placeOf } from '../../sheets/sheet';

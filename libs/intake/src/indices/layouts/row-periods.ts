@@ -1,9 +1,8 @@
-import { addDays, addMonths, dayIn, isDay, isMonth, monthOf, plainText } from '@redet/core';
+import { addDays, addMonths, dayIn, isDay, isMonth, monthOf, plainText, type ReadingOptions } from '@redet/core';
 import { quoted } from '../../cells/cell';
 import type { CellReader } from '../../cells/cell-reader';
 import { monthFrom, periodIn, yearIn } from '../../cells/dates';
 import { requireWithin } from '../../limits';
-import type { ReadingOptions } from '../../reading-options';
 import { requireOrderDown } from '../../sheets/date-order';
 import { asMonthsIfMonthly } from '../../sheets/month-header';
 import { filled } from '../../sheets/sheet';

@@ -1,1 +1,0 @@
-export { DateOrder, DecimalMark, ReadingOptions } from '@redet/core';
